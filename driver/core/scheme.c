@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of schemes. Blobs depend on every entry: add, never change. */
+
+#include "bits.h"
+#include "inner.h"
+#include "quantizer.h"
+#include "scheme.h"
+
+static const struct puf_scheme schemes[] = {
+	{
+		.name = "sign",
+		.id = PUF_SCHEME_SIGN,
+		.quantizer = &puf_sign_quantizer,
+		.coefficient_bits = 1,
+		.outer = PUF_OUTER_BCH,
+		.field_bits = 8,
+		.correctable = 18,
+		.secret_bits = 128,
+		.outer_bits = 252,
+		.response_bits = 252,
+		.breaking_point = 18,
+	}, {
+		.name = "gray-bch",
+		.id = PUF_SCHEME_GRAY_BCH,
+		.quantizer = &puf_gray_quantizer,
+		.coefficient_bits = PUF_GRAY_BITS_MAX,
+		.inner = &puf_repetition_code,
+		.outer = PUF_OUTER_BCH,
+		.field_bits = 8,
+		.correctable = 18,
+		.secret_bits = 128,
+		.outer_bits = 252,
+		.response_bits = 756,
+		.breaking_point = 128,
+	}, {
+		.name = "gray-rmrs",
+		.id = PUF_SCHEME_GRAY_RMRS,
+		.quantizer = &puf_gray_quantizer,
+		.coefficient_bits = PUF_GRAY_BITS_MAX,
+		.inner = &puf_reed_muller_code,
+		.outer = PUF_OUTER_RS,
+		.field_bits = 6,
+		.correctable = 3,
+		.secret_bits = 132,
+		.outer_bits = 168,
+		.response_bits = 896,
+		.breaking_point = 185,
+	}, {
+		.name = "centered",
+		.id = PUF_SCHEME_CENTERED,
+		.quantizer = &puf_centered_quantizer,
+		.coefficient_bits = 1,
+		.outer = PUF_OUTER_BCH,
+		.field_bits = 8,
+		.correctable = 15,
+		.secret_bits = 136,
+		.outer_bits = 252,
+		.response_bits = 252,
+		.breaking_point = 68,
+	}, {
+		.name = "centered-256",
+		.id = PUF_SCHEME_CENTERED_256,
+		.quantizer = &puf_centered_quantizer,
+		.coefficient_bits = 2,
+		.outer = PUF_OUTER_BCH,
+		.field_bits = 9,
+		.correctable = 28,
+		.secret_bits = 272,
+		.outer_bits = 506,
+		.response_bits = 506,
+		.breaking_point = 80,
+	},
+};
+
+const struct puf_scheme *puf_scheme_by_id(unsigned int id)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(schemes); i++) {
+		if (schemes[i].id == id)
+			return &schemes[i];
+	}
+	return NULL;
+}
+
+size_t puf_offsets_start(const struct puf_scheme *scheme)
+{
+	return PUF_BYTES(scheme->response_bits);
+}
+
+size_t puf_helper_size(const struct puf_scheme *scheme)
+{
+	size_t size = puf_offsets_start(scheme);
+
+	if (scheme->quantizer->place_offsets)
+		size += scheme->response_bits / scheme->coefficient_bits;
+	return size;
+}
