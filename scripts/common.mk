@@ -18,10 +18,10 @@ PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes \
-	-Wno-unused-parameter -Wno-sign-compare $(if $(WERROR),-Werror)
+	-Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers $(if $(WERROR),-Werror)
 # userspace/compat stands in for the kernel's headers under driver/core.
 PUF_CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DROPUF_VERSION='"$(VERSION)"' \
-	-I$(TOP)/uapi -I$(TOP)/driver -I$(TOP)/userspace/compat
+	-I$(TOP)/uapi -I$(TOP)/driver -I$(TOP)/userspace -I$(TOP)/userspace/compat
 PUF_CFLAGS := -std=gnu11 $(WARNINGS)
 
 CORE_SRCS := $(wildcard $(TOP)/driver/core/*.c)
@@ -32,8 +32,8 @@ say = $(if $(V),,@printf '  %-7s %s\n' $(1) $(patsubst $(TOP)/%,%,$(2)) >&2)
 # $(call objects,FLAVOR,SOURCES): each flavor has its own flags and objects.
 objects = $(patsubst $(TOP)/%.c,$(OUT)/obj/$(1)/%.o,$(abspath $(2)))
 
-# $(eval $(call flavor,FLAVOR,FLAGS)): the rule that compiles those objects.
-define flavor
+# $(eval $(call compile,FLAVOR,FLAGS)): the rule that compiles those objects.
+define compile
 $(OUT)/obj/$(1)/%.o: $(TOP)/%.c $(MAKEFILE_LIST)
 	$$(call say,CC,$$<)
 	@mkdir -p $$(@D)
@@ -47,6 +47,11 @@ $(call say,LD,$@)
 @mkdir -p $(@D)
 $(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(1)
 endef
+
+# $(call need,PKG-CONFIG MODULES,DEBIAN PACKAGES[,FURTHER TEST]), as a recipe. Only a native
+# build installs what is missing.
+need = $(Q)$(PKG_CONFIG) --exists $(1) 2>/dev/null && $(or $(3),true) || $(if $(CROSS_COMPILE), \
+	{ echo 'the sysroot lacks one of: $(1)' >&2; false; },$(TOP)/scripts/need $(2))
 
 # $(call tidy,SOURCES,FLAGS), as the recipe of a "tidy" target.
 tidy = $(Q)clang-tidy --quiet $(1) -- $(PUF_CPPFLAGS) $(PUF_CFLAGS) $(2)

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# $(src) is relative in some kernels and absolute in others.
+ropuf-top := $(dir $(lastword $(MAKEFILE_LIST)))
+
+# Outside the kernel's tree nothing reads Kconfig.
+ifneq ($(KBUILD_EXTMOD),)
+CONFIG_ROPUF := m
+ccflags-y += -include $(ropuf-top)driver/requires.h
+ifdef CONFIG_REED_SOLOMON_DEC8
+CONFIG_ROPUF_REED_SOLOMON := y
+ccflags-y += -DCONFIG_ROPUF_REED_SOLOMON=1
+endif
+endif
+
+ccflags-y += -I$(ropuf-top)uapi -I$(ropuf-top)driver
+
+obj-$(CONFIG_ROPUF) += ropuf.o
+
+ropuf-y := $(addprefix driver/, main.o \
+	$(addprefix key/, type.o companion.o) \
+	$(addprefix binding/, binding.o commitment.o wrap.o) \
+	$(addprefix code/, code.o bch.o) \
+	$(addprefix core/, blob.o centered.o command.o envelope.o gray.o inner.o profile.o \
+		scheme.o sign.o text.o values.o) \
+	$(addprefix device/, capture.o device.o ip.o measure.o platform.o stats.o sysfs.o))
+ropuf-$(CONFIG_ROPUF_REED_SOLOMON) += driver/code/rs.o

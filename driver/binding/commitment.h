@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _PUF_COMMITMENT_H
+#define _PUF_COMMITMENT_H
+
+#include "device/device.h"
+
+/* A random secret, and the helper data that binds it to a board. */
+struct puf_enrollment {
+	u8 secret[PUF_SECRET_MAX];
+	u8 helper[PUF_HELPER_MAX];
+};
+
+/* All three run inside an operation on a device that is ready. */
+
+/* Finds the enrollment of @blob and unwraps its @key, which proves the result. */
+int puf_reconstruct(struct puf_device *puf, const struct puf_blob *blob,
+		    struct puf_enrollment *enrollment, u8 *key, const char **why);
+
+int puf_enroll(struct puf_device *puf, struct puf_enrollment *enrollment, const char **why);
+
+/* Fits a reconstructed @enrollment to the board as it is now. */
+int puf_refresh(struct puf_device *puf, struct puf_enrollment *enrollment, const char **why);
+
+#endif /* _PUF_COMMITMENT_H */

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _PUF_IP_H
+#define _PUF_IP_H
+
+#include <linux/completion.h>
+#include <linux/platform_device.h>
+
+/**
+ * struct puf_ip - the hardware
+ * @regs: the register window
+ * @clk: the bus clock, which also times the window
+ * @irq: 0 to poll
+ * @irq_armed: whoever clears it disables @irq
+ * @interrupted: completed by the handler
+ * @design_id: as it was at probe
+ * @fixed_locks: the device tree's, which hold even if the FPGA is configured again
+ */
+struct puf_ip {
+	void __iomem *regs;
+	struct clk *clk;
+	int irq;
+	atomic_t irq_armed;
+	struct completion interrupted;
+	u32 design_id;
+	u32 fixed_locks;
+};
+
+/* Everything that it takes is device-managed. */
+int puf_ip_probe(struct puf_ip *ip, struct platform_device *pdev);
+
+u32 puf_ip_locks(const struct puf_ip *ip);
+void puf_ip_lock(struct puf_ip *ip, u32 locks);
+
+/*
+ * One measurement into PUF_RINGS words of @data, with PUF_STATUS_OVERFLOW and
+ * PUF_STATUS_STALLED in @flags. Callers take turns. The IP keeps no data afterward.
+ */
+int puf_ip_read(struct puf_ip *ip, u32 window_ns, bool raw, s32 *data, u32 *flags,
+		const char **why);
+
+#endif /* _PUF_IP_H */

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* /sys/class/puf/pufN/. The files are gone before the registers are. */
+
+#include <linux/capability.h>
+#include <linux/sysfs.h>
+
+#include "core/text.h"
+#include "device.h"
+
+/* In the order of the register's bits. */
+static const char * const lock_names[] = { "capture", "enroll", "rebind", "seal" };
+
+static_assert(PUF_LOCK_CAPTURE == BIT(0) && PUF_LOCK_ENROLL == BIT(1) &&
+	      PUF_LOCK_REBIND == BIT(2) && PUF_LOCK_SEAL == BIT(3));
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[PUF_STATE_READY] = "ready",
+		[PUF_STATE_NO_PROFILE] = "no-profile",
+		[PUF_STATE_BAD_PROFILE] = "bad-profile",
+		[PUF_STATE_WRONG_DESIGN] = "wrong-design",
+	};
+	struct puf_device *puf = to_puf_device(dev);
+	bool sealed = puf_ip_locks(&puf->ip) & PUF_LOCK_SEAL;
+
+	return sysfs_emit(buf, "%s\n", sealed ? "sealed" : names[puf->state]);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t design_id_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "0x%08x\n", to_puf_device(dev)->ip.design_id);
+}
+static DEVICE_ATTR_RO(design_id);
+
+static ssize_t lock_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	u32 locks = puf_ip_locks(&to_puf_device(dev)->ip);
+	int size = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(lock_names); i++) {
+		if (locks & BIT(i))
+			size += sysfs_emit_at(buf, size, "%s%s", size ? " " : "", lock_names[i]);
+	}
+	return size + sysfs_emit_at(buf, size, "%s\n", size ? "" : "none");
+}
+
+/* Returns 0 unless every word names a lock. */
+static u32 parse_locks(struct puf_text text)
+{
+	u32 locks = 0;
+
+	for (;;) {
+		struct puf_text word = puf_text_take_word(&text);
+		unsigned int i = 0;
+
+		if (!puf_text_size(&word))
+			return locks;
+		while (!puf_text_is(&word, lock_names[i])) {
+			if (++i == ARRAY_SIZE(lock_names))
+				return 0;
+		}
+		locks |= BIT(i);
+	}
+}
+
+static ssize_t lock_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t size)
+{
+	u32 locks = parse_locks((struct puf_text) { buf, buf + size });
+	struct puf_device *puf = to_puf_device(dev);
+	bool taken;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!locks)
+		return -EINVAL;
+
+	/* So that what the lock forbids has ended by the time this returns. */
+	mutex_lock(&puf->mutex);
+	puf_ip_lock(&puf->ip, locks);
+	taken = (puf_ip_locks(&puf->ip) & locks) == locks;
+	mutex_unlock(&puf->mutex);
+	return taken ? size : -EIO;
+}
+static DEVICE_ATTR_RW(lock);
+
+static ssize_t scheme_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_puf_device(dev)->profile.scheme->name);
+}
+static DEVICE_ATTR_RO(scheme);
+
+static ssize_t profile_digest_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%*phN\n", PUF_DIGEST_SIZE, to_puf_device(dev)->digest);
+}
+static DEVICE_ATTR_RO(profile_digest);
+
+static ssize_t entropy_bits_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_puf_device(dev)->profile.entropy_bits);
+}
+static DEVICE_ATTR_RO(entropy_bits);
+
+static ssize_t weak_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", puf_profile_is_weak(&to_puf_device(dev)->profile));
+}
+static DEVICE_ATTR_RO(weak);
+
+static u32 generation(struct device *dev)
+{
+	struct puf_device *puf = to_puf_device(dev);
+	u32 number;
+
+	mutex_lock(&puf->mutex);
+	number = puf->newest.generation;
+	mutex_unlock(&puf->mutex);
+	return number;
+}
+
+static ssize_t enrolled_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", generation(dev) > 0);
+}
+static DEVICE_ATTR_RO(enrolled);
+
+static ssize_t generation_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", generation(dev));
+}
+static DEVICE_ATTR_RO(generation);
+
+static struct attribute *device_attrs[] = {
+	&dev_attr_design_id.attr,
+	&dev_attr_lock.attr,
+	&dev_attr_state.attr,
+	NULL
+};
+
+static struct attribute *profile_attrs[] = {
+	&dev_attr_scheme.attr,
+	&dev_attr_profile_digest.attr,
+	&dev_attr_entropy_bits.attr,
+	&dev_attr_weak.attr,
+	&dev_attr_enrolled.attr,
+	&dev_attr_generation.attr,
+	NULL
+};
+
+static const struct attribute_group device_group = { .attrs = device_attrs };
+static const struct attribute_group profile_group = { .attrs = profile_attrs };
+
+/* "state" comes last, so that whoever sees it finds the rest. */
+const struct attribute_group *puf_bare_groups[] = { &device_group, NULL };
+const struct attribute_group *puf_ready_groups[] = {
+	&profile_group, &puf_stats_group, &device_group, NULL
+};

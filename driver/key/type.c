@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The "puf" key type. Its payload is the public blob; the secret lives in the companion. */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/capability.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include "binding/binding.h"
+#include "companion.h"
+#include "core/envelope.h"
+#include "device/device.h"
+#include "type.h"
+
+struct puf_payload {
+	struct puf_hold hold;
+	size_t size;
+	u8 blob[];
+};
+
+/**
+ * struct puf_add - an add_key() between .preparse and .free_preparse
+ * @puf: the device, once it is chosen
+ * @links: the companion's
+ * @payload: the key's, once there is a blob
+ * @instantiated: the key has taken @payload. add_key() holds on to that key.
+ */
+struct puf_add {
+	struct puf_device *puf;
+	struct puf_links links;
+	struct puf_payload *payload;
+	bool instantiated;
+};
+
+/*
+ * Held for the life of a struct puf_add. Otherwise two first keys would both
+ * enroll, and one add could share a companion that another is about to undo.
+ */
+static DEFINE_MUTEX(add_mutex);
+
+static int find_device(struct puf_add *add, const struct puf_command *command, const char **why)
+{
+	if (command->options & PUF_OPTION_DEVICE)
+		add->puf = puf_device_get(command->device);
+	else
+		add->puf = puf_device_choose(command->blob.scheme ? &command->blob : NULL);
+	return add->puf ? 0 : puf_because(why, PUF_ERR_NO_DEVICE, "there is no such device");
+}
+
+static int prepare(struct puf_add *add, struct puf_command *command,
+		   const struct key_preparsed_payload *prep, const char **why)
+{
+	int size, err;
+
+	err = puf_command_parse(command, prep->orig_description, prep->data, prep->datalen, why) ?:
+	      puf_links_find(&add->links, command, why) ?:
+	      find_device(add, command, why);
+	if (err)
+		return err;
+
+	size = puf_bind(add->puf, command, why);
+	if (size < 0)
+		return size;
+
+	add->payload = kzalloc(struct_size(add->payload, blob, size), GFP_KERNEL);
+	if (!add->payload)
+		return puf_because(why, ENOMEM, "out of memory");
+	add->payload->size = size;
+	memcpy(add->payload->blob, command->blob_data, size);
+	return puf_hold_take(&add->payload->hold, &add->links, prep->orig_description, command,
+			     why);
+}
+
+/* All the work is here: .instantiate runs under a mutex that every key in the system needs. */
+static int puf_key_preparse(struct key_preparsed_payload *prep)
+{
+	struct puf_command *command;
+	const char *why = "out of memory";
+	struct puf_add *add;
+	int err = -ENOMEM;
+
+	if (!capable(CAP_SYS_ADMIN)) {
+		/* With a limit of its own, so that a user cannot drown out root's causes. */
+		pr_notice_ratelimited("key refused: it needs CAP_SYS_ADMIN\n");
+		return -EPERM;
+	}
+
+	add = kzalloc(sizeof(*add), GFP_KERNEL);
+	if (!add)
+		return -ENOMEM;
+	if (mutex_lock_killable(&add_mutex)) {
+		kfree(add);
+		return -EINTR;
+	}
+	prep->payload.data[0] = add;
+
+	command = kzalloc(sizeof(*command), GFP_KERNEL);
+	if (command)
+		err = prepare(add, command, prep, &why);
+	kfree_sensitive(command);
+
+	if (err)
+		pr_notice_ratelimited("key refused: %s%s\n",
+				      err == -PUF_ERR_DAMAGED ? "the blob is damaged: " :
+				      err == -PUF_ERR_NEWER_FORMAT ? "the blob is too new: " : "",
+				      why);
+	return err;
+}
+
+static int puf_key_instantiate(struct key *key, struct key_preparsed_payload *prep)
+{
+	struct puf_add *add = prep->payload.data[0];
+	int err = key_payload_reserve(key, add->payload->size);
+
+	if (err)
+		return err;
+
+	/* An owner who could not read the blob might format a disk and save no blob. */
+	key->perm |= KEY_USR_READ | KEY_USR_SEARCH | KEY_USR_WRITE;
+	key->payload.data[0] = add->payload;
+	add->payload->hold.owner = key;
+	add->instantiated = true;
+	return 0;
+}
+
+static void puf_key_free_preparse(struct key_preparsed_payload *prep)
+{
+	struct puf_add *add = prep->payload.data[0];
+
+	if (!add)
+		return;
+
+	if (add->instantiated) {
+		puf_remember(add->puf, add->payload->blob, add->payload->size);
+	} else if (add->payload) {
+		puf_hold_undo(&add->payload->hold, &add->links);
+		kfree(add->payload);
+	}
+	mutex_unlock(&add_mutex);
+
+	if (add->puf)
+		puf_device_put(add->puf);
+	puf_links_put(&add->links);
+	kfree(add);
+}
+
+static void puf_key_revoke(struct key *key)
+{
+	struct puf_payload *payload = key->payload.data[0];
+
+	/* A key that request_key() could not make has no payload. */
+	if (key_is_positive(key))
+		puf_hold_release(&payload->hold, true);
+}
+
+static void puf_key_destroy(struct key *key)
+{
+	struct puf_payload *payload = key->payload.data[0];
+
+	if (!key_is_positive(key))
+		return;
+	puf_hold_release(&payload->hold, false);
+	kfree(payload);
+}
+
+static void puf_key_describe(const struct key *key, struct seq_file *file)
+{
+	seq_puts(file, key->description);
+	if (key_is_positive(key))
+		seq_printf(file, ": %u", key->datalen);
+}
+
+static long puf_key_read(const struct key *key, char *buffer, size_t size)
+{
+	const struct puf_payload *payload = key->payload.data[0];
+
+	if (buffer && size >= 2 * payload->size)
+		bin2hex(buffer, payload->blob, payload->size);
+	return 2 * payload->size;
+}
+
+struct key_type puf_key_type = {
+	.name = PUF_KEY_TYPE,
+	.preparse = puf_key_preparse,
+	.free_preparse = puf_key_free_preparse,
+	.instantiate = puf_key_instantiate,
+	.revoke = puf_key_revoke,
+	.destroy = puf_key_destroy,
+	.describe = puf_key_describe,
+	.read = puf_key_read,
+};

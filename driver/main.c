@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/module.h>
+
+#include "device/device.h"
+#include "key/type.h"
+
+static int __init puf_init(void)
+{
+	int err;
+
+	err = puf_class_register();
+	if (err)
+		return err;
+
+	/* Before any device, so that whoever sees one can add a key. */
+	err = register_key_type(&puf_key_type);
+	if (err)
+		goto unregister_class;
+
+	err = platform_driver_register(&puf_platform_driver);
+	if (err)
+		goto unregister_type;
+	return 0;
+
+unregister_type:
+	unregister_key_type(&puf_key_type);
+unregister_class:
+	puf_class_unregister();
+	return err;
+}
+module_init(puf_init);
+
+static void __exit puf_exit(void)
+{
+	platform_driver_unregister(&puf_platform_driver);
+	unregister_key_type(&puf_key_type);
+	puf_class_unregister();
+}
+module_exit(puf_exit);
+
+MODULE_DESCRIPTION("Keys bound to a ring-oscillator PUF");
+MODULE_LICENSE("GPL");
+MODULE_SOFTDEP("pre: hmac sha256");

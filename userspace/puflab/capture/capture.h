@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* One board's reads, from a file as people save it. docs/captures.md has the rules. */
+#ifndef _PUFLAB_CAPTURE_H
+#define _PUFLAB_CAPTURE_H
+
+#include <linux/kernel.h>
+
+#include "ropuf.h"
+
+#define CAPTURE_VERSION		1
+#define CAPTURE_BYTES_MAX	(64 << 20)
+#define CAPTURE_READS_MAX	10000
+#define CAPTURE_COUNT_MAX	65535
+
+enum capture_rows { ROWS_AUTO, ROWS_READS, ROWS_RINGS, ROWS_LIST };
+enum capture_unit { UNIT_AUTO, UNIT_COUNTS, UNIT_HZ, UNIT_KHZ, UNIT_MHZ, UNIT_GHZ };
+
+/* What the flags settle. All zeros means that each file speaks for itself. */
+struct capture_options {
+	enum capture_rows rows;
+	enum capture_unit unit;
+	char separator;			/* ' ' stands for any run of blanks */
+	char decimal;
+	bool has_skip_columns;
+	unsigned int skip_columns;
+	unsigned int skip_lines;
+	bool has_first_ring;
+	unsigned int first_ring;
+	bool has_design_id;
+	u32 design_id;
+	u32 window_ns;
+	u32 fallback_window_ns;		/* where neither flag nor file has one */
+};
+
+/**
+ * struct capture - the reads of one board
+ * @reads: at least one
+ * @counts: what the IP's counters would hold: rounded down, and saturated
+ * @exact: the same before that
+ * @rings_in_file: above PUF_RINGS if only a part was taken
+ * @window_ns: the window that @counts are for
+ * @has_design_id: the file or a flag gave @design_id
+ * @design_id: the DESIGN_ID register
+ */
+struct capture {
+	unsigned int reads;
+	u16 (*counts)[PUF_RINGS];
+	double (*exact)[PUF_RINGS];
+	unsigned int rings_in_file;
+	u32 window_ns;
+	bool has_design_id;
+	u32 design_id;
+};
+
+struct capture_error {
+	unsigned int line;		/* 0 if it concerns the whole file */
+	char cause[320];
+};
+
+/* Prints nothing and never exits. Returns 0, or -1 with @error filled in and nothing to free. */
+int capture_parse(struct capture *capture, const void *data, size_t size,
+		  const struct capture_options *options, struct capture_error *error);
+void capture_free(struct capture *capture);
+
+#endif /* _PUFLAB_CAPTURE_H */

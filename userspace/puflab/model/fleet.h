@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Boards of one design, and their statistics. A "value" is the driver's: a
+ * coefficient over the mean count, in units of 2^-PUF_VALUE_SHIFT. Value 0, the
+ * DC coefficient, is always zero.
+ */
+#ifndef _PUFLAB_FLEET_H
+#define _PUFLAB_FLEET_H
+
+#include "capture/capture.h"
+
+#define FLEET_BOARDS_MAX	10000
+#define FLEET_CLASSES		8
+
+/* What is kept of a capture. */
+struct board {
+	const char *path;
+	unsigned int position;		/* among the files as they were given */
+	unsigned int reads;
+	double value[PUF_RINGS];	/* mean over the reads */
+	double variance[PUF_RINGS];	/* between reads; 0 with one read */
+	double count[PUF_RINGS];	/* each ring's mean count */
+	double mean_count;
+	double spread;			/* the mean absolute value, as the health test has it */
+	double ratio;			/* of its own sigma to the fleet's */
+	unsigned int stalled;		/* rings that fell below PUF_COUNT_STALLED in some read */
+	unsigned int saturated;		/* rings that reached CAPTURE_COUNT_MAX in some read */
+};
+
+struct fleet {
+	/* Sorted by content, so that no result depends on the files' names or order. */
+	struct board *boards;
+	unsigned int size;
+	size_t reads;
+	u32 window_ns;
+	bool has_design_id;
+	u32 design_id;
+
+	/* For each coefficient, in values. */
+	double mean[PUF_RINGS];
+	double deviation[PUF_RINGS];	/* between boards; sigma where they are too few to tell */
+	double noise[PUF_RINGS];	/* between reads, pooled over boards */
+
+	/* Pooled, in values. One board's sigma is a guess that includes the fixed pattern. */
+	double sigma;
+	double read_noise;		/* 0 if no capture has two reads that differ */
+	double fixed_pattern;		/* the size of @mean, less chance; 0 for one board */
+
+	/* Boards differ in their sigma: equally likely ratios, and the extremes to be expected. */
+	double classes[FLEET_CLASSES];
+	double weakest;
+	double strongest;
+
+	/* What someone with other boards cannot predict. */
+	double safe_deviation[PUF_RINGS];	/* a cautious @deviation */
+	double explained[PUF_RINGS];		/* the share of it that earlier coefficients give */
+};
+
+/**
+ * struct fleet_source - where the boards come from
+ * @paths: one capture a board
+ * @count: of @paths
+ * @options: from the flags
+ * @visit: optional. Sees each capture once, in the order of @paths, before it is freed
+ * @context: for @visit
+ */
+struct fleet_source {
+	char *const *paths;
+	size_t count;
+	struct capture_options options;
+	void (*visit)(const struct board *board, const struct capture *capture, void *context);
+	void *context;
+};
+
+/*
+ * Reads one file at a time, with progress. Refuses mixed designs or windows, and the
+ * same board twice. Stalled and saturated rings are only counted. Returns 0, or -1
+ * after a message with nothing to free.
+ */
+int fleet_load(struct fleet *fleet, const struct fleet_source *source);
+void fleet_free(struct fleet *fleet);
+
+/* The steps of that. board_summarize() returns 0, or -1 after a message. */
+int board_summarize(struct board *board, const struct capture *capture);
+void fleet_estimate_spread(struct fleet *fleet);
+void fleet_estimate_correlation(struct fleet *fleet);
+
+/* The mean absolute difference of the values, or any number above @limit. */
+double board_distance(const struct board *a, const struct board *b, double limit);
+
+/* The boards' correlation of each two values, into a matrix that the caller frees. */
+double (*fleet_correlations(const struct fleet *fleet))[PUF_RINGS];
+
+/* Chance alone gives about one pair in ten fleets a correlation above this. */
+double fleet_correlation_threshold(const struct fleet *fleet);
+
+#endif /* _PUFLAB_FLEET_H */

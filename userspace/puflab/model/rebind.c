@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Two sets of helper data publish the drift between them, which leaks as it follows the values. */
+
+#include "core/bits.h"
+#include "core/values.h"
+#include "entropy.h"
+#include "gauss.h"
+#include "rebind.h"
+#include "replay.h"
+
+/* With fewer, the fleet's mean is too much the board's own. */
+#define BOARDS_FOR_MEANS	8
+
+static double gain_in_loss(double steps, const void *context)
+{
+	return -entropy_centered_loss(*(const unsigned int *)context, steps);
+}
+
+/* The offsets show each drift, blurred by their rounding and by what does not follow the value. */
+static double centered_leak(const struct puf_profile *profile, double scaling, double residual)
+{
+	const struct puf_scheme *scheme = profile->scheme;
+	unsigned int bits = scheme->coefficient_bits;
+	double used = (double)scheme->response_bits / bits, steps, loss;
+	double blur = pow(residual, 2) + 2 * pow(profile->step / 16.0, 2) / 12;
+
+	/* The deviation that accounts for the profile's entropy. */
+	loss = (scheme->secret_bits - fmin(profile->entropy_bits, scheme->secret_bits - 1)) / used;
+	steps = profile->flags & PUF_PROFILE_HAS_ENTROPY ?
+		solve_rising(gain_in_loss, &bits, -loss, 0, 8, 20) :
+		(double)profile->sigma / profile->step;
+
+	return used * (entropy_centered_loss(bits, steps / sqrt(1 + pow(scaling * steps *
+									 profile->step, 2) / blur)) -
+		       entropy_centered_loss(bits, steps));
+}
+
+/* Both syndromes show which bits changed. At worst that gives those coefficients away. */
+static double threshold_leak(const struct puf_profile *profile, const struct board *before,
+			     const struct board *after)
+{
+	struct enrollment enrollment;
+	u8 errors[PUF_RESPONSE_MAX];
+	unsigned int leak = 0, pos = 0;
+	s32 values[PUF_RINGS];
+
+	for (unsigned int i = 0; i < PUF_RINGS; i++) {
+		enrollment.values[i] = (s32)lround(before->value[i]);
+		values[i] = (s32)lround(after->value[i]);
+	}
+	replay_quantize(profile, &enrollment);
+	replay_errors(profile, &enrollment, values, errors);
+	for (unsigned int i = 0; i < PUF_RINGS; pos += profile->bits[i++])
+		leak += puf_field(errors, pos, profile->bits[i]) ? profile->bits[i] : 0;
+	return leak;
+}
+
+struct rebind rebind_estimate(const struct puf_profile *profile, const struct fleet *fleet,
+			      const struct board *before, const struct board *after)
+{
+	double xx = 1, xy = 0, yy = 0, noise = pow(fleet->read_noise, 2), residual;
+	struct rebind rebind;
+
+	for (unsigned int i = 1; i < PUF_RINGS; i++) {
+		double x = before->value[i] - (fleet->size < BOARDS_FOR_MEANS ? 0 : fleet->mean[i]);
+		double y = after->value[i] - before->value[i];
+
+		xx += x * x;
+		xy += x * y;
+		yy += y * y;
+	}
+	rebind.scaling = xy / xx;
+	rebind.drift = sqrt(yy / (PUF_RINGS - 1)) / profile->sigma;
+
+	/* The captures' own noise comes off, and that of two enrollments goes on. */
+	residual = (yy - xy * rebind.scaling) / (PUF_RINGS - 1) - noise / before->reads -
+		   noise / after->reads;
+	residual = sqrt(fmax(residual, 0) + 2 * noise / (1 << PUF_ENROLL_READS_LOG2));
+	rebind.leak_bits = fmin(profile->step ? centered_leak(profile, rebind.scaling, residual) :
+						threshold_leak(profile, before, after),
+				profile->scheme->secret_bits);
+	return rebind;
+}

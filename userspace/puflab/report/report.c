@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* puflab report */
+
+#include <gsl/gsl_cblas.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "cli.h"
+#include "file.h"
+#include "model/measure.h"
+#include "report.h"
+#include "tree.h"
+
+enum { FLAG_JSON = 0x100, FLAG_HTML, FLAG_BITS };
+
+struct request {
+	struct fleet_source source;
+	bool json;
+	const char *html;
+	const char *bits;
+};
+
+static error_t parse_flag(int key, char *text, struct argp_state *state)
+{
+	struct request *request = state->input;
+
+	switch (key) {
+	case FLAG_JSON:
+		request->json = true;
+		break;
+	case FLAG_HTML:
+		request->html = text;
+		break;
+	case FLAG_BITS:
+		request->bits = text;
+		break;
+	default:
+		return parse_captures(key, state, &request->source);
+	}
+	return 0;
+}
+
+static const struct argp_option flags[] = {
+	{ "json", FLAG_JSON, NULL, 0, "print everything as JSON, in place of the verdict" },
+	{ "html", FLAG_HTML, "FILE", 0, "also write everything as one page with plots" },
+	{ "bits", FLAG_BITS, "FILE", 0, "also write each board's sign response as a line of 0 and 1" },
+	{ }
+};
+
+static const struct argp argp = {
+	flags, parse_flag, "CAPTURE...",
+	"Says how strong and how reliable each scheme would be, from one capture a board.",
+	capture_children,
+};
+
+static void gather_noise(struct report *report, const struct capture *capture, double *means)
+{
+	double noise[PUF_RINGS];
+
+	for (unsigned int read = 0; read < capture->reads; read++)
+		cblas_daxpy(PUF_RINGS, 1.0 / capture->reads, capture->exact[read], 1, means, 1);
+	for (unsigned int read = 0; read < capture->reads; read++) {
+		for (unsigned int i = 0; i < PUF_RINGS; i++)
+			noise[i] = capture->exact[read][i] - means[i];
+		cblas_dsyr(CblasRowMajor, CblasLower, PUF_RINGS, 1, noise, 1,
+			   *report->noise_products, PUF_RINGS);
+	}
+}
+
+static void gather(const struct board *board, const struct capture *capture, void *context)
+{
+	struct report *report = context;
+
+	gather_noise(report, capture, report->ring_means[board->position]);
+	/* The thresholds are known only at the end, so some reads are kept, in short form. */
+	for (unsigned int read = 0; read < capture->reads && read < report->kept_reads; read++) {
+		s16 *wobble = report_wobble(report, board, read);
+		s32 values[PUF_RINGS];
+
+		measure_values(NULL, capture->counts[read], values);
+		for (unsigned int i = 0; i < PUF_RINGS; i++)
+			wobble[i] = (s16)lround(fmin(fmax(values[i] - board->value[i], INT16_MIN),
+						     INT16_MAX));
+	}
+}
+
+static void write_bits(FILE *out, const struct report *report)
+{
+	for (unsigned int b = 0; b < report->fleet.size; b++) {
+		u8 bits[SIGN_BITS];
+
+		sign_bits(&report->fleet, &report->fleet.boards[b], bits);
+		for (unsigned int i = 0; i < SIGN_BITS; i++)
+			fputc('0' + bits[i], out);
+		fputc('\n', out);
+	}
+}
+
+/* Both files tell about the boards' responses, so only their owner reads them. */
+static int save(const char *path, void (*write)(FILE *out, const struct report *report),
+		const struct report *report)
+{
+	size_t size;
+	char *text;
+	FILE *out;
+	int err;
+
+	if (!path)
+		return 0;
+	out = open_text(&text, &size);
+	write(out, report);
+	fclose(out);
+	err = file_write(path, text, size, 0600);
+	free(text);
+	return err;
+}
+
+static int publish(const struct request *request, struct report *report)
+{
+	int err;
+
+	report->root = json_object_new_object();
+	add_hardware(report);
+	add_schemes(report);
+	add_transforms(report);
+	add_bit_statistics(report);
+
+	err = save(request->html, write_html, report) ?: save(request->bits, write_bits, report);
+	if (!err && request->json)
+		puts(json_object_to_json_string_ext(report->root, JSON_C_TO_STRING_PRETTY |
+								  JSON_C_TO_STRING_NOSLASHESCAPE));
+	else if (!err)
+		write_verdict(stdout, report);
+	json_object_put(report->root);
+	return err;
+}
+
+int report_main(int argc, char **argv)
+{
+	static struct report report;
+	struct request request = { .source = { .visit = gather, .context = &report } };
+	const struct fleet_source *source = &request.source;
+	int err;
+
+	argp_parse(&argp, argc, argv, 0, NULL, &request);
+	if (file_check_output(request.html, "<!DOCTYPE", "a report") ||
+	    file_check_distinct(request.bits, source->paths, source->count))
+		return STATUS_TROUBLE;
+
+	report.kept_reads = KEPT_READS_MAX / source->count ?: 1;
+	report.ring_means = allocate(source->count, sizeof(*report.ring_means));
+	report.noise_products = allocate(PUF_RINGS, sizeof(*report.noise_products));
+	report.wobbles = allocate(source->count * report.kept_reads, sizeof(*report.wobbles));
+
+	err = fleet_load(&report.fleet, source);
+	if (!err) {
+		err = publish(&request, &report);
+		fleet_free(&report.fleet);
+	}
+	free(report.wobbles);
+	free(report.noise_products);
+	free(report.ring_means);
+	return err ? STATUS_TROUBLE : STATUS_OK;
+}

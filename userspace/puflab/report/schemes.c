@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What each scheme would give on this fleet, and which to choose. */
+
+#include <math.h>
+
+#include "console.h"
+#include "model/reliability.h"
+#include "report.h"
+#include "tree.h"
+
+#define DRIFT_STEP	0.01
+#define DRIFT_STEPS	31
+
+static void add_worst_board(struct json_object *json, const struct design *design,
+			    const struct fleet *fleet)
+{
+	const struct board *worst = NULL;
+	double greatest = NAN;
+
+	for (unsigned int b = 0; fleet->read_noise && b < fleet->size; b++) {
+		double error = board_block_error(&design->file.profile, fleet, &fleet->boards[b], 0);
+
+		if (!worst || error > greatest) {
+			worst = &fleet->boards[b];
+			greatest = error;
+		}
+	}
+	put_number(json, "worst_block_error", greatest);
+	put_text(json, "worst_board", worst ? worst->path : NULL);
+}
+
+static void add_scheme(struct json_object *json, const struct design *design,
+		       const struct fleet *fleet)
+{
+	const struct puf_profile *profile = &design->file.profile;
+	struct json_object *curve;
+
+	put_number(json, "entropy_bits", design->entropy_bits);
+	put_flag(json, "weak", puf_profile_is_weak(profile));
+	put_number(json, "block_error", design->block_error);
+	add_worst_board(json, design, fleet);
+	put_number(json, "drift_tolerance", design->drift_tolerance);
+	put_number(json, "period", profile->step ?
+		   (profile->step << profile->scheme->coefficient_bits) / fleet->sigma : NAN);
+	add_rates(json, profile->scheme, fleet->read_noise ? fleet_bit_error(profile, fleet) : NAN);
+
+	curve = put_array(json, "block_error_by_drift");
+	for (unsigned int step = 0; step < DRIFT_STEPS; step++) {
+		double point[] = {
+			step * DRIFT_STEP, fleet_block_error(profile, fleet, step * DRIFT_STEP)
+		};
+
+		put_numbers(curve, NULL, point, ARRAY_SIZE(point));
+	}
+}
+
+static bool is_safe(const struct design *design)
+{
+	return !puf_profile_is_weak(&design->file.profile) &&
+	       design->block_error <= TARGET_BLOCK_ERROR;
+}
+
+/* Full strength first, and then the most room for drift. */
+static bool is_better(const struct design *design, const struct design *other)
+{
+	if ((design->entropy_bits >= 128) != (other->entropy_bits >= 128))
+		return design->entropy_bits >= 128;
+	return design->drift_tolerance > other->drift_tolerance;
+}
+
+void add_schemes(struct report *report)
+{
+	struct json_object *schemes = put_object(report->root, "schemes");
+
+	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++) {
+		const struct puf_scheme *scheme = puf_scheme_by_id(id);
+		struct json_object *json = put_object(schemes, scheme->name);
+		struct design *design = &report->designs[id];
+
+		if (design_fit(design, &report->fleet, scheme, &report->unfit[id])) {
+			put_text(json, "unfit", report->unfit[id]);
+		} else {
+			add_scheme(json, design, &report->fleet);
+			if (is_safe(design) &&
+			    (!report->recommended || is_better(design, report->recommended)))
+				report->recommended = design;
+		}
+		progress("fitting schemes", id, PUF_SCHEME_LAST);
+	}
+	put_text(report->root, "recommended",
+		 report->recommended ? report->recommended->file.profile.scheme->name : NULL);
+}
