@@ -7,8 +7,6 @@
 #include "ropuf_format.h"
 #include "table.h"
 
-/* So that 197.19 MHz gives 19719 counts, though a double cannot hold it. */
-#define ROUNDING_SLACK		1e-6
 /* The reads of a board differ in their mean by far less than this factor. */
 #define READ_RATIO_MAX		1.5
 
@@ -173,7 +171,7 @@ static int convert(struct capture *capture, const struct table *table, const str
 						    table->cells[cell]);
 			capture->exact[read][ring] = count;
 			capture->counts[read][ring] = count < CAPTURE_COUNT_MAX ?
-				(u16)(count + ROUNDING_SLACK) : CAPTURE_COUNT_MAX;
+				(u16)(count + CAPTURE_ROUNDING_SLACK) : CAPTURE_COUNT_MAX;
 			sum += count;
 		}
 

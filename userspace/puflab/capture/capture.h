@@ -11,6 +11,8 @@
 #define CAPTURE_BYTES_MAX	(64 << 20)
 #define CAPTURE_READS_MAX	10000
 #define CAPTURE_COUNT_MAX	65535
+/* So that 197.19 MHz gives 19719 counts, though a double cannot hold it. */
+#define CAPTURE_ROUNDING_SLACK	1e-6
 
 enum capture_rows { ROWS_AUTO, ROWS_READS, ROWS_RINGS, ROWS_LIST };
 enum capture_unit { UNIT_AUTO, UNIT_COUNTS, UNIT_HZ, UNIT_KHZ, UNIT_MHZ, UNIT_GHZ };

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# The board that the kselftests expect; lib.h names its devices.
+
+# kselftests "COMMAND; ..." [OPTION...]: runs programs of this directory in the guest.
+kselftests() {
+	"$top/selftests/vm/cross-make" "$top/selftests/driver" || exit
+	mkdir -p share
+	cp "$build"/armhf/kselftests/* share
+	printf 'set -e\ncd /share\nPATH=.:/usr/bin:/usr/sbin\n%s\n' "$1" >script
+	shift
+	guest --share share "$@" script
+}
+
+# Sets $devices for all eight.
+use_all_devices() {
+	need_fixtures
+	head -c 100 "$fixtures/centered.profile" >bad.profile
+	devices=(--profile "$fixtures/centered.profile" --property "ropuf,allow-capture"
+		--device --profile "$fixtures/sign.profile" --poll)
+	for scheme in gray-bch gray-rmrs centered-256 centered; do
+		devices+=(--device --profile "$fixtures/$scheme.profile")
+	done
+	devices+=(--property "ropuf,no-enroll" --property "ropuf,no-rebind"
+		--device --device --profile bad.profile)
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Usage: fleet LOADS CAPTURE...
+ * Under each scheme, each board enrolls on its first reads and reconstructs on later ones.
+ */
+
+#include <kselftest.h>
+
+#include "lib.h"
+
+struct condition {
+	double gain;
+	double drift;
+};
+
+static const struct condition at_rest = { 1, 0 };
+static const struct condition stressed[] = { { 0.85, 0.15 }, { 1.15, 0.15 } };
+
+static int loads, board_count;
+static char **boards;
+
+static void run(int device, struct condition condition)
+{
+	int failures = 0, opened_by_neighbor = 0;
+	struct hex blob;
+
+	reset(device);
+	fabric("%d instant 1", device);
+	for (int board = 0; board <= board_count; board++) {
+		fabric("%d board %s", device, boards[board % board_count]);
+		if (board)
+			opened_by_neighbor += reload(device, &blob) != -EKEYREJECTED;
+		if (board == board_count)
+			break;
+
+		end_all_keys();
+		fabric("%d skip 0", device);
+		blob = enroll(device);
+		fabric("%d gain %f", device, condition.gain);
+		fabric("%d drift %f", device, condition.drift);
+		for (int i = 0; i < loads; i++)
+			failures += !!reload(device, &blob);
+	}
+
+	ksft_test_result(!failures && number_of(device, "stats/reconstructions") == loads * board_count,
+			 "device %d, gain %.2f, drift %.2f: %d boards reconstruct %d times each\n",
+			 device, condition.gain, condition.drift, board_count, loads);
+	ksft_test_result(!opened_by_neighbor, "and none opens its neighbor's blob\n");
+	printf("## %s, ", text_of(device, "scheme"));
+	printf("gain %.2f, drift %.2f: %d failures and %ld retries in %d, at most %ld bits\n",
+	       condition.gain, condition.drift, failures, number_of(device, "stats/retries"),
+	       loads * board_count, number_of(device, "stats/corrected_bits_max"));
+}
+
+static long slab_kib(void)
+{
+	const char *line;
+
+	end_all_keys();
+	sleep(2);
+	write_text("/proc/sys/vm/drop_caches", "3");
+	if (system("for cache in /sys/kernel/slab/*/shrink; do echo 1 >$cache; done"))
+		return -1;
+	line = strstr(read_text("/proc/meminfo"), "SUnreclaim:");
+	return line ? strtol(line + strlen("SUnreclaim:"), NULL, 10) : -1;
+}
+
+int main(int argc, char **argv)
+{
+	long before, after;
+
+	if (argc < 4)
+		ksft_exit_fail_msg("usage: fleet LOADS CAPTURE...\n");
+	loads = (int)strtol(argv[1], NULL, 10);
+	boards = argv + 2;
+	board_count = argc - 2;
+
+	ksft_print_header();
+	ksft_set_plan(2 * (SCHEMES + ARRAY_SIZE(stressed)) + 1);
+	for (size_t i = 0; i < ARRAY_SIZE(stressed); i++)
+		run(CENTERED, stressed[i]);
+
+	slab_kib();
+	before = slab_kib();
+	for (int device = 0; device < SCHEMES; device++)
+		run(device, at_rest);
+	after = slab_kib();
+
+	/* The smallest allocation, lost on each of 100,000 loads, would be 6,250 KiB. */
+	ksft_test_result(before > 0 && after - before < 128, "kernel memory does not grow\n");
+	printf("## unreclaimable slab: %ld KiB before and %ld KiB after %d reconstructions\n", before,
+	       after, SCHEMES * loads * board_count);
+	ksft_finished();
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* libFuzzer's entry points. With --seeds=DIR, a fuzzer writes its seeds there and exits. */
+
+#include <err.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "fuzz.h"
+
+#define SEEDS_OPTION	"--seeds="
+
+int LLVMFuzzerInitialize(const int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
+static const char *seed_directory;
+
+void add_seed(const void *data, size_t size)
+{
+	static unsigned int count;
+	char path[PATH_MAX];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "%s/seed-%02u", seed_directory, count++);
+	file = fopen(path, "w");
+	if (!file || fwrite(data, 1, size, file) != size || fclose(file))
+		err(1, "%s", path);
+}
+
+const char *as_file(const void *data, size_t size)
+{
+	static char path[32];
+	static int fd = -1;
+
+	if (fd < 0)
+		fd = memfd_create("input", 0);
+	if (fd < 0 || ftruncate(fd, 0) || pwrite(fd, data, size, 0) != size)
+		err(1, "cannot store the input");
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+	return path;
+}
+
+int LLVMFuzzerInitialize(const int *argc, char ***argv)
+{
+	if (*argc != 2 || strncmp((*argv)[1], SEEDS_OPTION, strlen(SEEDS_OPTION)) != 0)
+		return 0;
+	seed_directory = (*argv)[1] + strlen(SEEDS_OPTION);
+	seed_random(1);
+	make_seeds();
+	exit(0);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	fuzz(data, size);
+	return 0;
+}

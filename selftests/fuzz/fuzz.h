@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What each fuzzer defines. A broken invariant is a failed assert(). */
+#ifndef _PUF_FUZZ_H
+#define _PUF_FUZZ_H
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../core/fixture.h"
+
+/* Runs one input. */
+void fuzz(const u8 *data, size_t size);
+
+/* Calls add_seed() for each input that the search should start from. */
+void make_seeds(void);
+
+void add_seed(const void *data, size_t size);
+
+/* For parsers that take a path: that of a file in memory, valid until the next call. */
+const char *as_file(const void *data, size_t size);
+
+#endif /* _PUF_FUZZ_H */

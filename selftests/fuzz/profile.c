@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The profile parser. Whatever it accepts must enroll and rebind the worst healthy reads. */
+
+#include "core/bits.h"
+#include "core/envelope.h"
+#include "core/quantizer.h"
+#include "core/values.h"
+#include "fuzz.h"
+
+#define COEFFICIENT_MAX	((1 << 19) - 1)
+
+/* A read with the profile's greatest spread, either shared out or in one coefficient. */
+static void make_read(const struct puf_profile *profile, s32 *data)
+{
+	u32 mean = random_below(2) ? profile->mean_count_min : profile->mean_count_max;
+	s64 spread = (s64)profile->spread_max * mean >> PUF_VALUE_SHIFT;
+	unsigned int peak = random_below(2) ? random_below(PUF_RINGS) : 0;
+
+	data[0] = 16 * ((s32)mean - PUF_COUNT_BIAS);
+	for (unsigned int i = 1; i < PUF_RINGS; i++) {
+		s64 size = !peak ? spread : i == peak ? spread * (PUF_RINGS - 1) : 0;
+
+		data[i] = size < COEFFICIENT_MAX ? (s32)size : COEFFICIENT_MAX;
+		if (random_below(2))
+			data[i] = -data[i];
+	}
+}
+
+static void quantize(const struct puf_profile *profile, const s32 *values)
+{
+	const struct puf_scheme *scheme = profile->scheme;
+	const struct puf_quantizer *quantizer = scheme->quantizer;
+	size_t size = puf_offsets_start(scheme);
+	u8 *helper = calloc(puf_helper_size(scheme), 1), *response = calloc(size, 1);
+
+	assert(helper && response);
+	if (quantizer->place_offsets)
+		quantizer->place_offsets(profile, values, NULL, helper + size);
+	quantizer->quantize(profile, values, helper + size, response);
+	assert(!puf_field(response, scheme->response_bits, 8 * size - scheme->response_bits));
+
+	if (quantizer->place_offsets) {
+		/* Half an offset is 8 in the drift's unit. */
+		assert(quantizer->drift(profile, values, helper + size, response) <= 8);
+		random_bits(helper, scheme->response_bits);
+		quantizer->place_offsets(profile, values, helper, helper + size);
+		memset(response, 0, size);
+		quantizer->quantize(profile, values, helper + size, response);
+		assert(!memcmp(response, helper, size));
+	}
+	free(response);
+	free(helper);
+}
+
+static void parse(const u8 *data, size_t size)
+{
+	s32 values[PUF_RINGS], sum[PUF_RINGS] = { };
+	struct puf_profile profile;
+	const char *why = NULL;
+	int err = puf_profile_parse(&profile, data, size, &why);
+	u32 checksum;
+
+	if (err) {
+		assert(why && (err == -PUF_ERR_DAMAGED || err == -PUF_ERR_NEWER_FORMAT));
+		return;
+	}
+	assert(size <= PUF_PROFILE_MAX);
+	assert(profile.digest_start + profile.digest_size + PUF_CHECKSUM_SIZE == size);
+
+	memcpy(&checksum, data + size - sizeof(checksum), sizeof(checksum));
+	seed_random(checksum);
+	make_read(&profile, values);
+	if (puf_normalize(&profile, values))
+		return;
+	assert(puf_values_agree(&profile, values, values));
+	for (unsigned int i = 0; i < 1 << PUF_ENROLL_READS_LOG2; i++)
+		puf_values_add(sum, values);
+	puf_values_divide(sum, PUF_ENROLL_READS_LOG2);
+	assert(!memcmp(sum, values, sizeof(sum)));
+	quantize(&profile, values);
+}
+
+void fuzz(const u8 *data, size_t size)
+{
+	u8 *repaired = exact_copy(data, size);
+
+	parse(data, size);
+	repair_envelope(repaired, size);
+	if (memcmp(repaired, data, size) != 0)
+		parse(repaired, size);
+	free(repaired);
+}
+
+void make_seeds(void)
+{
+	u8 data[PUF_PROFILE_MAX];
+
+	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++)
+		add_seed(data, make_profile(data, puf_scheme_by_id(id)));
+}

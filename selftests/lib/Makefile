@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The tests' fixtures: synthetic boards of one design, and a profile for each scheme.
+
+include ../../scripts/common.mk
+
+FIXTURES := $(OUT)/fixtures
+SCHEMES := centered sign gray-bch gray-rmrs centered-256
+
+all: $(SCHEMES:%=$(FIXTURES)/%.profile)
+
+$(OUT)/puflab: FORCE
+	$(Q)$(MAKE) -C $(TOP)/userspace/puflab
+
+$(OUT)/synthesize: FORCE
+	$(Q)$(MAKE) -C $(TOP)/selftests/vm synthesize
+
+# Seeds below 101 are left for the boards under test.
+$(FIXTURES)/board200.csv: $(OUT)/synthesize
+	$(Q)mkdir -p $(@D) && $< --reads 40 $(@D) 101 200
+
+$(FIXTURES)/%.profile: $(OUT)/puflab $(FIXTURES)/board200.csv
+	$(Q)$< calibrate --allow-weak --scheme $* -o $@ $(@D)/board*.csv >/dev/null 2>&1
+
+.PHONY: all FORCE

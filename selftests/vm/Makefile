@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The host's side of the emulated board: the fabrics, and the module for each kernel.
+
+include ../../scripts/common.mk
+
+KERNEL ?= 6.12
+FABRIC ?= model
+
+QEMU = $(shell recipes/qemu)
+LAB := $(TOP)/userspace/puflab
+FABRIC_FLAGS := -I$(LAB) -fPIC -fvisibility=hidden
+FABRIC_SRCS := $(addprefix fabric/,fabric.c commands.c counting.c device.c rings.c synthetic.c) \
+	$(addprefix $(LAB)/,console.c file.c model/measure.c) $(wildcard $(LAB)/capture/*.c) \
+	$(TOP)/userspace/common/io.c $(CORE_SRCS)
+RTL_SRCS := $(addprefix $(TOP)/rtl/ropuf_,core.v axi.v regs.v sequencer.v data.v dwht.v \
+	dwht_stage.v)
+
+$(eval $(call compile,fabric,$(FABRIC_FLAGS)))
+
+$(call objects,fabric,fabric/counting.c): CPPFLAGS += -isystem $(QEMU)
+
+all: $(OUT)/vm/fabric-$(FABRIC).so $(OUT)/vm/module-$(KERNEL)/stripped.ko \
+	$(OUT)/vm/uImage-$(KERNEL) synthesize
+
+synthesize: $(OUT)/synthesize
+
+$(OUT)/synthesize: $(call objects,fabric,fabric/synthesize.c fabric/synthetic.c)
+	$(call link,-lm)
+
+$(OUT)/vm/fabric-model.so: $(call objects,fabric,$(FABRIC_SRCS) fabric/model.c)
+	$(call link,-shared -lm)
+
+$(OUT)/vm/fabric-rtl.so: $(call objects,fabric,$(FABRIC_SRCS)) fabric/rtl.cpp fabric/rtl.vlt \
+		$(RTL_SRCS)
+	$(Q)$(TOP)/scripts/need verilator g++
+	$(call say,VERILATE,$@)
+	$(Q)rm -f $@ && mkdir -p $(OUT)/vm && MAKEFLAGS= verilator --cc --exe --build -j 2 -O3 \
+		--top-module ropuf_core --Mdir $(OUT)/obj/fabric-rtl -o $@ -LDFLAGS -shared \
+		-CFLAGS '-fPIC -O2 -I$(TOP)/uapi' $(abspath $^) >/dev/null
+
+$(OUT)/vm/module-$(KERNEL)/stripped.ko: $(shell find $(TOP)/driver $(TOP)/uapi -type f) \
+		$(TOP)/Kbuild $(wildcard kernel/*) recipes/kernel
+	$(call say,MODULE,"for Linux $(KERNEL)")
+	$(Q)kernel=$$(recipes/kernel $(KERNEL)) && MAKEFLAGS= $(TOP)/scripts/build-module $$kernel \
+		$(@D) -s -j2 ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-
+	$(Q)arm-linux-gnueabihf-strip --strip-debug -o $@ $(@D)/ropuf.ko
+
+# QEMU would load a bare Image at the wrong offset, and unpacking a zImage takes a second.
+$(OUT)/vm/uImage-$(KERNEL): $(wildcard kernel/*) recipes/kernel
+	$(Q)mkdir -p $(@D) && mkimage -A arm -C none -a 0x8000 -e 0x8000 \
+		-d $$(recipes/kernel $(KERNEL))/arch/arm/boot/Image $@ >/dev/null
+
+tidy:
+	$(call tidy,$(wildcard fabric/*.c guest/*.c),-I$(LAB) -isystem $(QEMU))
+
+.PHONY: all synthesize tidy
+-include $(DEPENDENCIES)

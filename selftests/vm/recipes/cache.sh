@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# What every recipe shares: the cache, and fetching from Debian's archive.
+
+vm=$(cd "$(dirname "$0")/.." && pwd)
+top=${vm%/selftests/vm}
+cache=${ROPUF_CACHE:-$HOME/.cache/ropuf}
+
+# A recipe may run under make, whose settings are not meant for these builds.
+unset MAKEFLAGS MFLAGS MAKELEVEL ARCH CROSS_COMPILE CC CFLAGS CPPFLAGS LDFLAGS \
+	KBUILD_OUTPUT DESTDIR
+
+# step TEXT: tells the user what a long build is doing.
+step() {
+	printf '  %-7s %s: %s\n' BUILD "$name" "$1" >&3
+}
+
+need() {
+	"$top/scripts/need" "$@" 2>&3
+}
+
+# cached NAME INPUT...: prints the directory that holds NAME. If it is missing, the recipe's
+# build() first fills $out, starting in an empty scratch directory.
+cached() {
+	name=$1
+	shift
+	# Comments do not count, so that rewording one costs nobody a rebuild.
+	entry=$cache/$name-$(grep -Ehv '^\s*(#( |$)|/?\*( |/|$)|$)' "$0" "$@" | sha256sum | cut -c-12)
+	if [ ! -d "$entry" ]; then
+		mkdir -p "$cache"
+		fill_entry 3>&2 9>"$cache/$name.lock" </dev/null
+	fi
+	echo "$entry"
+}
+
+fill_entry() {
+	flock -n 9 || {
+		step "waiting for another build of it"
+		flock 9
+	}
+	[ ! -d "$entry" ] || return 0
+
+	scratch=$cache/$name.scratch out=$cache/$name.scratch/out log=$cache/$name.log
+	rm -rf "$scratch"
+	mkdir -p "$out"
+	# As the condition of an "if", the subshell would lose "set -e".
+	set +e
+	(
+		set -e
+		cd "$scratch"
+		build
+	) >"$log" 2>&1
+	status=$?
+	set -e
+	if [ "$status" != 0 ]; then
+		tail -n 30 "$log" >&2
+		echo "cannot build $name; the whole log is $log" >&2
+		exit 1
+	fi
+	mv "$out" "$entry"
+	rm -rf "$scratch" "$log"
+}
+
+# debian_sources TYPE: the host's own sources of Debian, as "deb" or "deb-src" lines.
+debian_sources() {
+	# shellcheck disable=SC2016 # apt expands these
+	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' \
+		'Created-By: Packages' 'Component: main' | sort -u |
+		awk -v type="$1" '$2 ~ /^bookworm(-security|-updates)?$/ { print type, $1, $2, "main" }' |
+		grep . || {
+		echo "apt has no source of Debian 12 (bookworm)" >&2
+		return 1
+	}
+}
+
+# private_apt TYPE ARCHITECTURE ARGUMENT...: apt-get on fresh lists, leaving the host's alone.
+private_apt() {
+	mkdir -p apt/lists/partial apt/cache/archives/partial
+	debian_sources "$1" >apt/sources.list
+	architecture=$2
+	shift 2
+	for arguments in update "$*"; do
+		# shellcheck disable=SC2086 # one word an argument
+		apt-get -q -o Dir::Etc::SourceList="$PWD/apt/sources.list" -o Dir::Etc::SourceParts=- \
+			-o Dir::State::Lists="$PWD/apt/lists" -o Dir::Cache="$PWD/apt/cache" \
+			-o Dir::State::Status=/dev/null -o APT::Sandbox::User="$(id -un)" \
+			-o APT::Architecture="$architecture" -o APT::Architectures="$architecture" \
+			-o Acquire::Retries=3 -o Acquire::Languages=none $arguments
+	done
+}
+
+# linux_source VERSION: unpacks Debian's source of that kernel as ./linux.
+linux_source() {
+	private_apt deb "$(dpkg --print-architecture)" download "linux-source-$1"
+	mkdir linux
+	dpkg-deb --fsys-tarfile linux-source-*.deb | tar -xO "./usr/src/linux-source-$1.tar.xz" |
+		xz -dT0 | tar -x --no-same-owner --strip-components=1 -C linux
+}
+
+# merged_usr DIRECTORY: starts a root file system.
+merged_usr() {
+	for directory in bin sbin lib; do
+		mkdir -p "$1/usr/$directory"
+		ln -s "usr/$directory" "$1/$directory"
+	done
+}

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# pufctl and the LUKS2 token plugin, for the board.
+
+include ../../scripts/common.mk
+
+MODULES := libkeyutils libcryptsetup devmapper json-c blkid
+PACKAGES := gcc libc6-dev pkg-config libkeyutils-dev libcryptsetup-dev libdevmapper-dev \
+	libjson-c-dev libblkid-dev
+FLAGS = -I$(CURDIR) -fPIC -ffunction-sections -fdata-sections -DSYSCONFDIR='"$(SYSCONFDIR)"' \
+	$(shell $(PKG_CONFIG) --cflags json-c 2>/dev/null)
+libraries = -Wl,--gc-sections $(shell $(PKG_CONFIG) --libs $(1))
+
+# libcryptsetup looks for plugins in its own directory, whatever PREFIX is.
+TOKENDIR ?= $(shell PKG_CONFIG_SYSROOT_DIR= $(PKG_CONFIG) --variable=libdir libcryptsetup)/cryptsetup
+PLUGIN := libcryptsetup-token-puf.so
+
+SRCS := $(filter-out luks/plugin.c,$(wildcard *.c */*.c)) ../common/io.c $(CORE_SRCS)
+PLUGIN_SRCS := luks/plugin.c luks/secret.c keyring.c causes.c format/blob.c format/token.c \
+	format/hex.c $(CORE_SRCS)
+
+$(eval $(call compile,pufctl,$$(FLAGS)))
+$(call objects,pufctl,$(SRCS) $(PLUGIN_SRCS)): | packages
+
+all: $(OUT)/pufctl $(OUT)/$(PLUGIN)
+
+$(OUT)/pufctl: $(call objects,pufctl,$(SRCS))
+	$(call link,$(call libraries,$(MODULES)))
+
+$(OUT)/$(PLUGIN): $(call objects,pufctl,$(PLUGIN_SRCS)) luks/plugin.map
+	$(call link,-shared -z defs -Xlinker --version-script=luks/plugin.map \
+		$(call libraries,libkeyutils libcryptsetup json-c))
+
+packages:
+	$(call need,$(MODULES),$(PACKAGES))
+
+install: all
+	install -D -m 755 $(OUT)/pufctl $(DESTDIR)$(PREFIX)/sbin/pufctl
+	install -D -m 644 $(OUT)/$(PLUGIN) $(DESTDIR)$(TOKENDIR)/$(PLUGIN)
+	install -D -m 644 pufctl.8 $(DESTDIR)$(PREFIX)/share/man/man8/pufctl.8
+	install -D -m 644 puftab.5 $(DESTDIR)$(PREFIX)/share/man/man5/puftab.5
+	install -D -m 644 pufctl.bash \
+		$(DESTDIR)$(PREFIX)/share/bash-completion/completions/pufctl
+
+tidy: packages
+	$(call tidy,$(wildcard *.c */*.c) ../common/io.c,$(FLAGS))
+
+.PHONY: all packages install tidy
+-include $(DEPENDENCIES)

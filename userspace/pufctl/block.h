@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Block devices and the device mapper. Functions that return int give an enum status. */
+#ifndef _PUFCTL_BLOCK_H
+#define _PUFCTL_BLOCK_H
+
+#include "format/recovery.h"
+#include "format/volume.h"
+#include "store.h"
+
+/* Takes a path or a tag such as UUID=. Returns a path to free, or NULL if it is not there. */
+char *block_find(const char *device);
+int block_fail_missing(const char *device);
+
+bool block_is_mapped(const char *name);
+int block_unmap(const char *name);
+
+/* Plain dm-crypt: by reference to the key of @entry, or with @key itself. */
+int block_map_entry(const struct volume *volume, const struct entry *entry);
+int block_map_key(const struct volume *volume, const struct key *key);
+
+#endif /* _PUFCTL_BLOCK_H */

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "common/capture-file.h"
+#include "common/io.h"
+#include "devices.h"
+
+static int fail_capture(const char *path, int error)
+{
+	if (error == EPERM || error == EACCES)
+		return fail(STATUS_FORBIDDEN, "%s: captures need root, and no kernel lockdown", path);
+	if (error == PUF_ERR_LOCKED)
+		return fail(STATUS_LOCKED, "%s: captures are locked; %s", path,
+			    "boot a device tree without a profile, or with ropuf,allow-capture");
+	return error == ENOENT ? fail_file(path, -error) : fail_key(path, -error);
+}
+
+static int take_reads(const struct request *request, const char *device, FILE *out)
+{
+	unsigned int reads = request_number(request, OPT_READS, 100);
+	struct puf_capture capture = { .window_ns = request_number(request, OPT_WINDOW_NS, 0) };
+	char path[32];
+	int fd, error = 0;
+	u32 flags = 0;
+
+	snprintf(path, sizeof(path), "/dev/%s", device);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return fail_capture(path, errno);
+
+	for (unsigned int read = 0; read < reads && !error; read++) {
+		error = ioctl(fd, PUF_IOC_CAPTURE, &capture) ? errno : 0;
+		if (!read)
+			capture_file_start(out, capture.design_id, capture.window_ns, reads);
+		capture_file_add(out, capture.data);
+		flags |= capture.status;
+	}
+	close(fd);
+
+	if (flags & PUF_STATUS_OVERFLOW)
+		fail(0, "warning: counters overflowed; give a shorter --window-ns");
+	if (flags & PUF_STATUS_STALLED)
+		fail(0, "warning: a ring has stalled; check the bitstream");
+	return error ? fail_capture(path, error) : 0;
+}
+
+int cmd_capture(const struct request *request)
+{
+	const char *path = request->count ? request->arguments[0] : request->text[OPT_OUTPUT] ?: "-";
+	struct devices devices;
+	struct stat output;
+	size_t size;
+	char *text;
+	FILE *out;
+	int status = devices_require(request->text[OPT_DEVICE], &devices), err;
+
+	if (request->count && request->text[OPT_OUTPUT])
+		return fail(STATUS_USAGE, "name the file once");
+	if (status)
+		return status;
+
+	out = open_memstream(&text, &size);
+	if (!out)
+		return fail_file(path, -errno);
+	status = take_reads(request, devices.names[0], out);
+	fclose(out);
+
+	/* The shell has made a redirection readable by all. */
+	if (!strcmp(path, "-") && !fstat(STDOUT_FILENO, &output) && S_ISREG(output.st_mode))
+		fchmod(STDOUT_FILENO, 0600);
+	err = status ? 0 : io_write(path, text, size, 0600, IO_REFUSE);
+	explicit_bzero(text, size);
+	free(text);
+	if (status || err)
+		return status ?: fail_file(path, err);
+	return fail(0, "warning: a capture is as secret as a key; never ship this board");
+}

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <errno.h>
+#include <stdio.h>
+
+#include "commands.h"
+#include "luks/luks.h"
+#include "output.h"
+
+#define ROW	"%-6s %-10s %-13s %-13s %-11s %s\n"
+
+static void describe(struct json_object *json, const struct luks *luks, int id,
+		     const struct token *token)
+{
+	struct json_object *slots;
+
+	json_number(json, "token", id);
+	slots = json_list(json, "keyslots");
+	for (int slot = 0; slot < LUKS_SLOTS; slot++) {
+		if (token->slots >> slot & 1)
+			json_object_array_add(slots, json_object_new_int(slot));
+	}
+	json_flag(json, "previous", token->blobs[PREVIOUS].error != -ENOENT);
+	json_blob(json, &token->blobs[CURRENT], luks->uuid);
+}
+
+int cmd_luks_list(const struct request *request)
+{
+	struct json_object *root, *list;
+	struct token token;
+	struct luks luks;
+	int status = luks_open(&luks, request->arguments[0]);
+
+	if (status)
+		return status;
+
+	root = json_object_new_object();
+	json_text(root, "uuid", luks.uuid);
+	list = json_list(root, "tokens");
+	if (!request->text[OPT_JSON])
+		printf(ROW, "TOKEN", "SLOTS", "STATE", "SCHEME", "DESIGN", "GENERATION");
+	for (int id = 0; id < LUKS_TOKENS; id++) {
+		struct json_object *json;
+
+		if (!luks_token(&luks, id, &token))
+			continue;
+		json = json_item(list);
+		describe(json, &luks, id, &token);
+		if (!request->text[OPT_JSON])
+			printf(ROW, json_cell(json, "token"), json_cell(json, "keyslots"),
+			       json_cell(json, "state"), json_cell(json, "scheme"),
+			       json_cell(json, "design_id"), json_cell(json, "generation"));
+	}
+	if (request->text[OPT_JSON])
+		json_print(root);
+	json_object_put(root);
+	luks_close(&luks);
+	return 0;
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "commands.h"
+#include "devices.h"
+#include "enrollment.h"
+#include "output.h"
+#include "store.h"
+
+#define LABEL	"selftest"
+
+struct result {
+	long long reads;
+	long long drift_sum;
+	long long blobs;
+};
+
+static int exercise(const struct request *request, const char *device, struct result *result)
+{
+	struct new_key new = { LABEL, "logon", NULL, PUF_KEY_MIN, request->text[OPT_FRESH] };
+	struct blob blob;
+	int err = keyring_wrap(&new, &blob);
+
+	while (!err && result->reads < request_number(request, OPT_READS, 20)) {
+		err = keyring_prove(&blob, LABEL, NULL);
+		result->reads++;
+		result->drift_sum += device_number(device, "stats/drift_percent");
+	}
+	return err ? fail_key(device, err) : 0;
+}
+
+static int load_blobs(struct result *result)
+{
+	struct entry *entries;
+	size_t count;
+	int status = store_list(&entries, &count);
+
+	for (size_t i = 0; i < count; i++) {
+		int err = keyring_prove(&entries[i].blobs[CURRENT], entries[i].name, NULL);
+
+		keep_first(&status, err ? store_fail(&entries[i], err) : 0);
+		result->blobs += !err;
+	}
+	free(entries);
+	return status;
+}
+
+static int report(const struct request *request, const struct result *result, long long retries,
+		  int status)
+{
+	long long drift = result->reads ? result->drift_sum / result->reads : -1;
+	struct json_object *json = json_object_new_object();
+
+	if (!status && retries)
+		status = fail(STATUS_FAILED, "%lld reads had to be repeated", retries);
+	if (!status && drift > (long long)request_number(request, OPT_MAX_DRIFT, 50))
+		status = fail(STATUS_FAILED, "noise and drift of %lld %% exceed --max-drift", drift);
+
+	json_flag(json, "pass", !status);
+	json_number(json, "reads", result->reads);
+	json_number(json, "retries", retries);
+	json_number(json, "drift_percent", drift);
+	json_number(json, "blobs", result->blobs);
+	if (request->text[OPT_JSON])
+		json_print(json);
+	else
+		printf("%s: %lld reads, %lld retries, drift %s %%, %lld blobs\n",
+		       status ? "FAIL" : "PASS", result->reads, retries,
+		       json_cell(json, "drift_percent"), result->blobs);
+	json_object_put(json);
+	return status;
+}
+
+static long long repeats(const char *device)
+{
+	return device_number(device, "stats/retries") + device_number(device, "stats/faults");
+}
+
+int cmd_selftest(const struct request *request)
+{
+	struct result result = { };
+	struct devices devices;
+	const char *device = devices.names[0];
+	int status = devices_require(request->text[OPT_DEVICE], &devices);
+	long long before = repeats(device);
+
+	if (!status && device_number(device, "weak") > 0 && !request->text[OPT_ALLOW_WEAK])
+		status = fail(STATUS_FAILED, "the profile is weak; --allow-weak accepts that");
+	status = status ?: store_open(request) ?: enrollment_reuse(request, NULL) ?:
+		 exercise(request, device, &result) ?: load_blobs(&result);
+	return report(request, &result, repeats(device) - before, status);
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* pufctl status, and wait */
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+#include "devices.h"
+#include "output.h"
+
+#define DRIFT_PERCENT_WARNING	50
+
+struct health {
+	const char *name;
+	const char *advice;
+};
+
+static struct health assess(const char *device)
+{
+	long long drift = device_number(device, "stats/drift_percent");
+
+	if (!device_text(device, "scheme"))
+		return (struct health) { "unusable", "it needs a profile for this design" };
+	if (device_number(device, "stats/faults") > 0)
+		return (struct health) { "faults", "check clock and supply; see the kernel's log" };
+	if (drift > DRIFT_PERCENT_WARNING)
+		return (struct health) { "drifting", "if this lasts, run \"pufctl rebind --all\"" };
+	if (device_number(device, "stats/failures") > 0)
+		return (struct health) { "rejections", "some blob is not from this board" };
+	if (drift < 0 || !device_number(device, "stats/reconstructions"))
+		return (struct health) { "unmeasured", "load a key, and ask as root" };
+	return (struct health) { "good", "nothing to do" };
+}
+
+static void add_locks(struct json_object *json, const char *device)
+{
+	struct json_object *list = json_list(json, "locks");
+	char text[64], *rest = text, *lock;
+
+	snprintf(text, sizeof(text), "%s", device_text(device, "lock") ?: "none");
+	while ((lock = strsep(&rest, " ")) && strcmp(lock, "none") != 0)
+		json_object_array_add(list, json_object_new_string(lock));
+}
+
+static void describe(struct json_object *json, const char *device)
+{
+	static const char * const texts[] = { "state", "design_id", "scheme", "profile_digest" };
+	static const char * const numbers[] = {
+		"entropy_bits", "generation", "stats/reconstructions", "stats/failures",
+		"stats/faults", "stats/retries", "stats/corrected_bits_last",
+		"stats/corrected_bits_max",
+	};
+	long long drift = device_number(device, "stats/reconstructions") > 0 ?
+			  device_number(device, "stats/drift_percent") : -1;
+
+	json_text(json, "name", device);
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		json_text(json, texts[i], device_text(device, texts[i]));
+	add_locks(json, device);
+	json_flag(json, "weak", (int)device_number(device, "weak"));
+	json_flag(json, "enrolled", (int)device_number(device, "enrolled"));
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		json_number(json, basename(numbers[i]), device_number(device, numbers[i]));
+	json_number(json, "drift_percent", drift);
+	json_number(json, "margin_percent", drift < 0 ? -1 : drift > 100 ? 0 : 100 - drift);
+	json_text(json, "health", assess(device).name);
+}
+
+static void print(struct json_object *json, const char *device)
+{
+	struct health health = assess(device);
+
+	printf("%s: %s, design %s, locks: %s\n", device, json_cell(json, "state"),
+	       json_cell(json, "design_id"), device_text(device, "lock") ?: "-");
+	if (device_text(device, "scheme")) {
+		printf("  scheme           %s, generation %s\n", json_cell(json, "scheme"),
+		       json_cell(json, "generation"));
+		printf("  entropy          %s bits%s\n", json_cell(json, "entropy_bits"),
+		       device_number(device, "weak") ? ": WEAK, unmeasured or below 100 bits" : "");
+		printf("  reconstructions  %s, with %s retries; %s rejected, %s hardware faults\n",
+		       json_cell(json, "reconstructions"), json_cell(json, "retries"),
+		       json_cell(json, "failures"), json_cell(json, "faults"));
+		printf("  corrected bits   %s last, %s at most\n",
+		       json_cell(json, "corrected_bits_last"), json_cell(json, "corrected_bits_max"));
+		printf("  drift            %s %%, which leaves a margin of %s %%\n",
+		       json_cell(json, "drift_percent"), json_cell(json, "margin_percent"));
+	}
+	printf("  health           %s: %s\n", health.name, health.advice);
+}
+
+int cmd_status(const struct request *request)
+{
+	struct json_object *root = json_object_new_object(), *list = json_list(root, "devices");
+	struct devices devices;
+	int status = devices_require(request->text[OPT_DEVICE], &devices);
+
+	for (unsigned int i = 0; i < devices.count; i++) {
+		struct json_object *json = json_item(list);
+
+		describe(json, devices.names[i]);
+		if (!request->text[OPT_JSON])
+			print(json, devices.names[i]);
+	}
+	if (request->text[OPT_JSON])
+		json_print(root);
+	json_object_put(root);
+	return status;
+}
+
+int cmd_wait(const struct request *request)
+{
+	const struct puftab *puftab;
+	struct devices devices;
+	const char *state;
+	int status = request_puftab(request, &puftab);
+
+	while (!status && !devices_list(request->text[OPT_DEVICE]).count &&
+	       keep_waiting(request_number(request, OPT_TIMEOUT, puftab->timeout)))
+		;
+	status = status ?: devices_require(request->text[OPT_DEVICE], &devices);
+	if (status)
+		return status;
+
+	state = device_text(devices.names[0], "state") ?: "";
+	if (!strcmp(state, "ready"))
+		return 0;
+	return fail_key(devices.names[0], strcmp(state, "sealed") ? -PUF_ERR_NO_PROFILE :
+								    -PUF_ERR_LOCKED);
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _PUFCTL_ENROLLMENT_H
+#define _PUFCTL_ENROLLMENT_H
+
+#include "luks/luks.h"
+#include "request.h"
+
+/*
+ * Shows the driver the newest blob that opens, so that it enrolls no more often than it
+ * must. @volume may be NULL. Needs the store to be open. Returns an enum status.
+ */
+int enrollment_reuse(const struct request *request, const struct luks *volume);
+
+#endif /* _PUFCTL_ENROLLMENT_H */

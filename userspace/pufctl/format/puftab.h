@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _PUFCTL_PUFTAB_H
+#define _PUFCTL_PUFTAB_H
+
+#include "volume.h"
+
+#define PUFTAB_BYTES_MAX	(64 << 10)
+#define PUFTAB_VOLUMES_MAX	64
+#define TIMEOUT_MAX		3600
+#define TRIES_MAX		100
+
+enum seal_time { SEAL_EARLY, SEAL_LATE, SEAL_NEVER };
+
+extern const char * const seal_time_names[];
+
+/* The strings point into the text. */
+struct puftab {
+	const char *directory;		/* NULL if it names none */
+	u64 timeout;
+	u64 tries;
+	enum seal_time seal;
+	unsigned int count;
+	struct volume volumes[PUFTAB_VOLUMES_MAX];
+};
+
+struct puftab_error {
+	unsigned int line;
+	const char *word;
+	const char *why;
+};
+
+void puftab_defaults(struct puftab *puftab);
+
+/* Cuts up @text, which has a terminator after @size. Returns 0, or -1 with @error. */
+int puftab_parse(struct puftab *puftab, char *text, size_t size, struct puftab_error *error);
+
+#endif /* _PUFCTL_PUFTAB_H */

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A recovery key as text that someone can type. */
+#ifndef _PUFCTL_RECOVERY_H
+#define _PUFCTL_RECOVERY_H
+
+#include <linux/kernel.h>
+
+#include "ropuf.h"
+
+#define SERIAL_SIZE		4
+#define RECOVERY_TEXT_MAX	512
+
+struct key {
+	size_t size;
+	u8 bytes[PUF_KEY_MAX];
+};
+
+struct recovery {
+	u8 serial[SERIAL_SIZE];
+	struct key key;
+};
+
+/* Writes RECOVERY_TEXT_MAX bytes at most, for a @name of up to 100, and returns their number. */
+size_t recovery_format(char *text, const struct recovery *recovery, const char *name);
+
+/* Overwrites @text. Returns NULL, or what is wrong. */
+const char *recovery_parse(struct recovery *recovery, char *text, size_t size);
+
+#endif /* _PUFCTL_RECOVERY_H */

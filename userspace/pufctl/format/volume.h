@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A volume to open, from the command line or the puftab. Its text is checked here, once. */
+#ifndef _PUFCTL_VOLUME_H
+#define _PUFCTL_VOLUME_H
+
+#include <linux/kernel.h>
+
+#define NAME_RULE	"1 to 100 letters, digits, _, . and -, and starts with neither . nor -"
+#define DEFAULT_CIPHER	"aes-xts-plain64"
+#define SECTOR		512
+
+struct volume {
+	bool is_luks;
+	const char *name;
+	const char *device;
+	bool discard;
+	bool read_only;
+	bool late;
+	bool nofail;
+
+	/* Plain volumes only. Zero means the default. */
+	const char *blob;
+	const char *cipher;
+	u64 offset;
+	u64 skip;
+	u64 sectors;
+	u64 sector_size;
+};
+
+bool is_valid_name(const char *name);
+
+/* Decimal. Returns whether all of @text is a number of at most @max. */
+bool parse_number(const char *text, u64 max, u64 *number);
+
+/* Takes "discard" with no @value, or "cipher" with one. Returns NULL, or what is wrong. */
+const char *volume_set(struct volume *volume, const char *option, const char *value);
+
+#endif /* _PUFCTL_VOLUME_H */

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Keys in files and at prompts. Each prints its failure and returns an enum status. */
+#ifndef _PUFCTL_KEYFILE_H
+#define _PUFCTL_KEYFILE_H
+
+#include "store.h"
+
+int keyfile_read(struct key *key, const char *path, bool is_hex);
+int keyfile_random(u8 *bytes, size_t size);
+
+/* From @path or else a prompt. Refuses a key whose serial is not that of @entry. */
+int keyfile_read_recovery(struct recovery *recovery, const struct entry *entry, const char *path,
+			  const char *askpass);
+int keyfile_write_recovery(const struct recovery *recovery, const char *name, const char *path);
+
+/* Takes a file back that a failed command has written. */
+void keyfile_remove(const char *path);
+
+#endif /* _PUFCTL_KEYFILE_H */

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The "puf" key type. Nothing here prints; failures are negative errnos for cause_of(). */
+#ifndef _PUFCTL_KEYRING_H
+#define _PUFCTL_KEYRING_H
+
+#include <keyutils.h>
+
+#include "format/blob.h"
+#include "format/recovery.h"
+
+/* Which PUF to use, or NULL. */
+extern const char *keyring_device;
+
+/**
+ * struct new_key - what to wrap
+ * @label: what it is for
+ * @use: "logon" or "user"
+ * @key: the key, or NULL for a random one of @size bytes
+ * @size: see @key
+ * @fresh: enroll afresh
+ */
+struct new_key {
+	const char *label;
+	const char *use;
+	const struct key *key;
+	size_t size;
+	bool fresh;
+};
+
+/* Both give a blob that has been loaded once more to prove it, and leave no key behind. */
+int keyring_wrap(const struct new_key *new, struct blob *blob);
+int keyring_rebind(const struct blob *old, const char *label, struct blob *blob);
+
+/* Has the driver authenticate, and so remember, the enrollment of @blob. */
+int keyring_present(const struct blob *blob);
+
+/* Returns 0 if @blob opens and, with a @key, holds it; -PUF_ERR_NAME_TAKEN for another. */
+int keyring_prove(const struct blob *blob, const char *label, const struct key *key);
+
+/* For a blob with use=user. The key is in the keyring only while it is read. */
+int keyring_reveal(const struct blob *blob, const char *label, struct key *key);
+
+/* In root's user keyring. Both return the key's serial. */
+key_serial_t keyring_load(const char *name, const struct blob *blob);
+key_serial_t keyring_find(const char *name);
+
+int keyring_read_blob(key_serial_t serial, struct blob *blob);
+int keyring_revoke(key_serial_t serial);
+int keyring_revoke_all(void);
+
+/* Whether the previous blob may succeed where the current one gave @error. */
+bool keyring_blames_blob(int error);
+
+#endif /* _PUFCTL_KEYRING_H */
