@@ -8,8 +8,8 @@ VERSION := $(shell cat $(TOP)/VERSION)
 BUILD ?= build
 OUT := $(if $(filter /%,$(BUILD)),$(BUILD),$(TOP)/$(BUILD))
 
-PREFIX ?= /usr/local
-SYSCONFDIR ?= /etc
+# cryptsetup, initramfs-tools and dracut look for their parts only in /usr.
+PREFIX ?= /usr
 
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc

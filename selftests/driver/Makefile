@@ -6,7 +6,7 @@ include ../../scripts/common.mk
 HARNESS = -isystem $(shell ../vm/recipes/kernel 6.12)/tools/testing/selftests
 PROGRAMS := $(basename $(filter-out lib.c,$(wildcard *.c)))
 
-$(eval $(call compile,kselftests,$$(HARNESS) -Wno-shadow))
+$(eval $(call compile,kselftests,$$(HARNESS) -Wno-shadow -Wno-missing-prototypes))
 
 all: $(PROGRAMS:%=$(OUT)/kselftests/%)
 

@@ -48,7 +48,7 @@ static void impose(int device, const u8 *errors)
 			continue;
 		codes[i] = code;
 		/* For up to two bits, the Gray code of a move by n steps is that of n. */
-		set_value(device, i, profile.step ? (s32)(profile.step * (4 + puf_gray(code))) :
+		set_value(device, i, profile.step ? (s32)(profile.step * (2 + puf_gray(code))) :
 						    middle_of(i, code));
 	}
 }

@@ -68,3 +68,12 @@ use_scheme_devices() {
 holds() {
 	if awk "BEGIN { exit !($2) }"; then pass "$1"; else fail "$1" "$2"; fi
 }
+
+# documented PAGE NAME: the commands of the block in docs/PAGE.md that starts with "# NAME".
+documented() {
+	awk -v name="# $2" '
+		found && /```/ { exit }
+		found { print substr($0, indent) }
+		!found && (indent = index($0, name)) && $0 ~ "^ *" name "$" { found = 1 }
+		END { exit !found }' "$top/docs/$1.md"
+}

@@ -6,12 +6,13 @@ include ../../scripts/common.mk
 MODULES := libkeyutils libcryptsetup devmapper json-c blkid
 PACKAGES := gcc libc6-dev pkg-config libkeyutils-dev libcryptsetup-dev libdevmapper-dev \
 	libjson-c-dev libblkid-dev
-FLAGS = -I$(CURDIR) -fPIC -ffunction-sections -fdata-sections -DSYSCONFDIR='"$(SYSCONFDIR)"' \
+FLAGS = -I$(CURDIR) -fPIC -ffunction-sections -fdata-sections \
 	$(shell $(PKG_CONFIG) --cflags json-c 2>/dev/null)
 libraries = -Wl,--gc-sections $(shell $(PKG_CONFIG) --libs $(1))
 
-# libcryptsetup looks for plugins in its own directory, whatever PREFIX is.
-TOKENDIR ?= $(shell PKG_CONFIG_SYSROOT_DIR= $(PKG_CONFIG) --variable=libdir libcryptsetup)/cryptsetup
+# libcryptsetup looks for plugins beside itself.
+LIBDIR = $(shell PKG_CONFIG_SYSROOT_DIR= $(PKG_CONFIG) --variable=libdir libcryptsetup)
+TOKENDIR ?= $(PREFIX)$(LIBDIR:/usr/%=/%)/cryptsetup
 PLUGIN := libcryptsetup-token-puf.so
 
 SRCS := $(filter-out luks/plugin.c,$(wildcard *.c */*.c)) ../common/io.c $(CORE_SRCS)

@@ -59,12 +59,16 @@ static struct dm_task *start_task(int type, const char *name)
 static int finish_task(struct dm_task *task, bool ready)
 {
 	uint32_t cookie = 0;
+	char version[32];
 	int err = 0;
 
-	if (!task)
+	if (!task || !dm_driver_version(version, sizeof(version))) {
+		if (task)
+			dm_task_destroy(task);
 		return -ENODEV;
+	}
 	if (!ready || !dm_task_set_cookie(task, &cookie, 0) || !dm_task_run(task))
-		err = -dm_task_get_errno(task) ?: -ENODEV;
+		err = -dm_task_get_errno(task) ?: -EINVAL;
 	dm_udev_wait(cookie);
 	dm_task_destroy(task);
 	return err;
@@ -133,17 +137,22 @@ static int measure_open_device(struct extent *extent, const struct volume *volum
 static int measure(struct extent *extent, const struct volume *volume)
 {
 	char *path = block_find(volume->device);
-	int fd, status;
+	int fd, error, status;
 
 	if (!path)
 		return block_fail_missing(volume->device);
-	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	status = fd < 0 ? fail_file(path, -errno) : measure_open_device(extent, volume, fd);
+	/* libdevmapper would lose this cause. Parts of one device may be mapped side by side. */
+	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | (volume->sectors ? 0 : O_EXCL));
+	error = errno;
+	if (block_is_mapped(volume->name))
+		status = fail(STATUS_PROTECTED, "%s is open already", volume->name);
+	else if (fd < 0)
+		status = error == EBUSY ? fail_mapper(path, -EBUSY) : fail_file(path, -error);
+	else
+		status = measure_open_device(extent, volume, fd);
 	if (fd >= 0)
 		close(fd);
 	free(path);
-	if (!status && block_is_mapped(volume->name))
-		return fail(STATUS_PROTECTED, "%s is open already", volume->name);
 	return status;
 }
 

@@ -10,7 +10,7 @@
 #include "format/token.h"
 #include "request.h"
 
-#define PUFTAB		SYSCONFDIR "/ropuf/puftab"
+#define PUFTAB		"/etc/ropuf/puftab"
 /* Past the letters that getopt returns. */
 #define FIRST_KEY	256
 

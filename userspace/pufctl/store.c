@@ -16,7 +16,7 @@
 #include "format/hex.h"
 #include "store.h"
 
-#define DEFAULT_DIRECTORY	SYSCONFDIR "/ropuf/blobs"
+#define DEFAULT_DIRECTORY	"/etc/ropuf/blobs"
 #define SERIAL			COPIES
 
 static const char * const suffixes[] = { ".blob", ".prev", ".serial" };

@@ -2,8 +2,10 @@
 # shellcheck shell=sh
 # What every recipe shares: the cache, and fetching from Debian's archive.
 
-vm=$(cd "$(dirname "$0")/.." && pwd)
-top=${vm%/selftests/vm}
+# Recipes live in any directory of selftests/.
+top=$(cd "$(dirname "$0")" && pwd)
+top=${top%/selftests/*}
+vm=$top/selftests/vm
 cache=${ROPUF_CACHE:-$HOME/.cache/ropuf}
 
 # A recipe may run under make, whose settings are not meant for these builds.

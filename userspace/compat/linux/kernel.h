@@ -18,7 +18,9 @@ typedef int16_t s16;
 typedef int32_t s32;
 typedef int64_t s64;
 
+#ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#endif
 #define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
 
 #define cpu_to_le16		htole16

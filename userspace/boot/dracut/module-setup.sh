@@ -1,0 +1,33 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck disable=SC2154 # dracut sets the variables
+
+check() {
+	[ -e /etc/ropuf/puftab ] && require_binaries pufctl
+}
+
+depends() {
+	echo systemd dm
+}
+
+installkernel() {
+	/usr/share/ropuf/boot-files | sed -n 's/^module //p' | hostonly='' instmods
+}
+
+install() {
+	local needs kind what link
+
+	needs=$(/usr/share/ropuf/boot-files) || exit
+	inst_multiple pufctl systemd-ask-password systemd-tty-ask-password-agent
+	inst_rules 60-ropuf.rules
+	# Argon2's threads load it without linking it.
+	inst_libdir_file 'libgcc_s.so*'
+	while read -r kind what; do
+		[ "$kind" = module ] || inst "$what"
+	done <<<"$needs"
+
+	inst_multiple "$systemdsystemunitdir"/{cryptsetup,cryptsetup-pre}.target
+	for link in "$systemdsystemunitdir"/*.wants/ropuf-*.service; do
+		inst "$link"
+	done
+}
