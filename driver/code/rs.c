@@ -66,10 +66,16 @@ static void wipe_scratch(struct rs_control *rs)
 	decode(rs, &word, ~0U << MESSAGE_SYMBOLS);
 }
 
+static unsigned int symbol_cost(u32 erasures, unsigned int place, u32 error)
+{
+	return erasures >> place & 1 ? 1 : 2 * !!error;
+}
+
 static bool puf_rs_correct(void *state, const struct puf_scheme *scheme, const u8 *difference,
 			   u32 erasures, u8 *message)
 {
 	struct rs_word word = { };
+	unsigned int cost = 0;
 	bool found;
 
 	for (unsigned int i = 0; i < PARITY_SYMBOLS; i++)
@@ -77,12 +83,18 @@ static bool puf_rs_correct(void *state, const struct puf_scheme *scheme, const u
 
 	/* The message starts as zero, so the decoder leaves the errors in it. */
 	found = decode(state, &word, erasures);
-	for (unsigned int i = 0; i < MESSAGE_SYMBOLS; i++)
+	for (unsigned int i = 0; i < MESSAGE_SYMBOLS; i++) {
 		puf_xor_field(message, i * SYMBOL_BITS, SYMBOL_BITS, word.message[i]);
+		cost += symbol_cost(erasures, i, word.message[i]);
+	}
+	for (unsigned int i = 0; i < PARITY_SYMBOLS; i++)
+		cost += symbol_cost(erasures, MESSAGE_SYMBOLS + i, word.parity[i] ^
+				    puf_field(difference, i * SYMBOL_BITS, SYMBOL_BITS));
 
 	memzero_explicit(&word, sizeof(word));
 	wipe_scratch(state);
-	return found;
+	/* With an odd number of erasures, the library would guess at one error more. */
+	return found && cost <= PARITY_SYMBOLS;
 }
 
 const struct puf_outer_ops puf_rs_ops = {

@@ -44,7 +44,7 @@ static const struct puf_scheme schemes[] = {
 		.secret_bits = 132,
 		.outer_bits = 168,
 		.response_bits = 896,
-		.breaking_point = 185,
+		.breaking_point = 190,
 	}, {
 		.name = "centered",
 		.id = PUF_SCHEME_CENTERED,

@@ -58,46 +58,31 @@ static void deal_bits(u8 *bits, const struct puf_scheme *scheme)
 	}
 }
 
-size_t make_profile(u8 *data, const struct puf_scheme *scheme)
+void make_profile(struct profile_file *file, const struct puf_scheme *scheme)
 {
-	const struct puf_quantizer *quantizer = scheme->quantizer;
-	struct {
-		struct puf_profile_header header;
-		struct puf_profile_params params;
-		__le32 tables[2][PUF_RINGS];
-	} file = {
-		.header = {
-			.flags = cpu_to_le32(PUF_PROFILE_HAS_DESIGN_ID | PUF_PROFILE_HAS_ENTROPY),
-			.entropy_bits = cpu_to_le16(120),
-			.sigma = cpu_to_le32(FIXTURE_SIGMA),
-			.mean_count_min = cpu_to_le16(FIXTURE_MEAN_COUNT / 2),
-			.mean_count_max = cpu_to_le16(FIXTURE_MEAN_COUNT * 2),
-			.spread_min = cpu_to_le32(FIXTURE_SIGMA / 4),
-			.spread_max = cpu_to_le32(FIXTURE_SIGMA * 4),
-		},
-		.params = {
-			.scheme = scheme->id,
-			.window_ns = cpu_to_le32(PUF_WINDOW_DEFAULT_NS),
-		},
+	struct puf_profile *profile = &file->profile;
+	const char *why;
+
+	*profile = (struct puf_profile) {
+		.flags = PUF_PROFILE_HAS_DESIGN_ID | PUF_PROFILE_HAS_ENTROPY,
+		.entropy_bits = 120,
+		.sigma = FIXTURE_SIGMA,
+		.mean_count_min = FIXTURE_MEAN_COUNT / 2,
+		.mean_count_max = FIXTURE_MEAN_COUNT * 2,
+		.spread_min = FIXTURE_SIGMA / 4,
+		.spread_max = FIXTURE_SIGMA * 4,
+		.scheme = scheme,
+		.window_ns = PUF_WINDOW_DEFAULT_NS,
 	};
-	unsigned int tables = quantizer->has_means + quantizer->equalizes;
-	size_t size = sizeof(file.header) + sizeof(file.params) + tables * sizeof(*file.tables);
-
-	if (quantizer->place_offsets)
-		file.params.step = cpu_to_le32(random_between(FIXTURE_SIGMA / 4, FIXTURE_SIGMA));
-	deal_bits(file.params.bits, scheme);
+	if (scheme->quantizer->place_offsets)
+		profile->step = random_between(FIXTURE_SIGMA / 4, FIXTURE_SIGMA);
+	deal_bits(profile->bits, scheme);
 	for (unsigned int i = 0; i < PUF_RINGS; i++) {
-		if (!file.params.bits[i])
-			continue;
-		file.tables[0][i] = cpu_to_le32(random_between(-FIXTURE_SIGMA, FIXTURE_SIGMA));
-		file.tables[1][i] = cpu_to_le32(random_between(FIXTURE_SIGMA, 2 * FIXTURE_SIGMA));
+		profile->means[i] = random_between(-FIXTURE_SIGMA, FIXTURE_SIGMA);
+		profile->deviations[i] = random_between(FIXTURE_SIGMA, 2 * FIXTURE_SIGMA);
 	}
-
-	memcpy(data, &file, size);
-	size += PUF_CHECKSUM_SIZE;
-	puf_envelope_start(data, size, PUF_PROFILE_MAGIC, PUF_PROFILE_VERSION);
-	puf_envelope_finish(data, size);
-	return size;
+	if (profile_encode(file, &why))
+		abort();
 }
 
 size_t make_blob(u8 *data, const struct puf_scheme *scheme, const char *label, size_t key_size,

@@ -4,7 +4,7 @@
 #define _PUF_TEST_FIXTURE_H
 
 #include "core/blob.h"
-#include "core/profile.h"
+#include "puflab/model/encode.h"
 
 #define FIXTURE_SIGMA		8000
 #define FIXTURE_MEAN_COUNT	20000
@@ -17,8 +17,8 @@ double random_normal(void);
 /* Fills whole bytes, and zeroes what follows the last bit. */
 void random_bits(u8 *string, unsigned int bits);
 
-/* Both write a valid file with random contents, and return its size. */
-size_t make_profile(u8 *data, const struct puf_scheme *scheme);
+/* Both make a valid file with random contents. */
+void make_profile(struct profile_file *file, const struct puf_scheme *scheme);
 size_t make_blob(u8 *data, const struct puf_scheme *scheme, const char *label, size_t key_size,
 		 u8 policy);
 

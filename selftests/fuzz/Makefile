@@ -5,19 +5,21 @@ override CC := clang
 override CFLAGS := -O1 -g
 include ../../scripts/common.mk
 
-FUZZERS ?= command blob profile
+FUZZERS ?= command blob profile capture token puftab recovery
 SECONDS ?= 600
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-SHARED_SRCS := entry.c ../core/fixture.c $(CORE_SRCS)
+FLAGS := -I$(TOP)/userspace/puflab -I/usr/include/json-c
+SHARED_SRCS := entry.c ../core/fixture.c $(CORE_SRCS) $(TOP)/userspace/puflab/model/encode.c \
+	$(wildcard $(TOP)/userspace/puflab/capture/*.c $(TOP)/userspace/pufctl/format/*.c)
 
-$(eval $(call compile,fuzz,$(SANITIZERS) -fsanitize=fuzzer-no-link \
+$(eval $(call compile,fuzz,$(FLAGS) $(SANITIZERS) -fsanitize=fuzzer-no-link \
 	-fsanitize-coverage-ignorelist=$(CURDIR)/unguided.txt))
 
 all: $(FUZZERS:%=$(OUT)/fuzz/%)
 
 $(FUZZERS:%=$(OUT)/fuzz/%): $(OUT)/fuzz/%: $(call objects,fuzz,%.c $(SHARED_SRCS))
-	$(call link,$(SANITIZERS) -fsanitize=fuzzer -lm $(LIBRARIES))
+	$(call link,$(SANITIZERS) -fsanitize=fuzzer -lm -ljson-c)
 
 run:
 	$(Q)BUILD=$(OUT) ./run $(SECONDS) $(FUZZERS)
@@ -26,7 +28,7 @@ list:
 	@echo $(FUZZERS:%=$(OUT)/fuzz/%)
 
 tidy:
-	$(call tidy,$(wildcard *.c))
+	$(call tidy,$(wildcard *.c),$(FLAGS))
 
 .PHONY: all run list tidy
 -include $(DEPENDENCIES)

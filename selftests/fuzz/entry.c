@@ -4,8 +4,6 @@
 #include <err.h>
 #include <limits.h>
 #include <stdio.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "fuzz.h"
 
@@ -26,19 +24,6 @@ void add_seed(const void *data, size_t size)
 	file = fopen(path, "w");
 	if (!file || fwrite(data, 1, size, file) != size || fclose(file))
 		err(1, "%s", path);
-}
-
-const char *as_file(const void *data, size_t size)
-{
-	static char path[32];
-	static int fd = -1;
-
-	if (fd < 0)
-		fd = memfd_create("input", 0);
-	if (fd < 0 || ftruncate(fd, 0) || pwrite(fd, data, size, 0) != size)
-		err(1, "cannot store the input");
-	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
-	return path;
 }
 
 int LLVMFuzzerInitialize(const int *argc, char ***argv)

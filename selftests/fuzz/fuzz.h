@@ -17,7 +17,13 @@ void make_seeds(void);
 
 void add_seed(const void *data, size_t size);
 
-/* For parsers that take a path: that of a file in memory, valid until the next call. */
-const char *as_file(const void *data, size_t size);
+/* A copy with a terminator and no spare byte, to free(). */
+static inline char *terminated(const u8 *data, size_t size)
+{
+	char *text = calloc(size + 1, 1);
+
+	assert(text);
+	return memcpy(text, data, size);
+}
 
 #endif /* _PUF_FUZZ_H */

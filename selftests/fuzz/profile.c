@@ -93,8 +93,10 @@ void fuzz(const u8 *data, size_t size)
 
 void make_seeds(void)
 {
-	u8 data[PUF_PROFILE_MAX];
+	static struct profile_file file;
 
-	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++)
-		add_seed(data, make_profile(data, puf_scheme_by_id(id)));
+	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++) {
+		make_profile(&file, puf_scheme_by_id(id));
+		add_seed(file.data, file.size);
+	}
 }

@@ -45,6 +45,17 @@ refuses() {
 	fi
 }
 
+# exits NAME STATUS TEXT COMMAND...
+exits() {
+	tap_name=$1 tap_status=$2 tap_text=$3
+	shift 3
+	tap_output=$("$@" 2>&1)
+	case $?:$tap_output in
+	"$tap_status:"*"$tap_text"*) pass "$tap_name" ;;
+	*) fail "$tap_name" "expected status $tap_status and '$tap_text' in: $tap_output" ;;
+	esac
+}
+
 # equal NAME EXPECTED ACTUAL
 equal() {
 	if [ "$2" = "$3" ]; then

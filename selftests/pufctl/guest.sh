@@ -7,17 +7,6 @@
 blobs=/etc/ropuf/blobs
 cd /tmp || exit
 
-# exits NAME STATUS TEXT COMMAND...
-exits() {
-	name=$1 status=$2 text=$3
-	shift 3
-	output=$("$@" 2>&1)
-	case $?:$output in
-	"$status:"*"$text"*) pass "$name" ;;
-	*) fail "$name" "expected status $status and '$text' in: $output" ;;
-	esac
-}
-
 # reboot [SEED [DESIGN]]: all that a power cycle does to the PUF, its driver and its keys.
 reboot() {
 	rmmod ropuf

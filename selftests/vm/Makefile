@@ -2,6 +2,7 @@
 # The host's side of the emulated board: the fabrics, and the module for each kernel.
 
 include ../../scripts/common.mk
+include ../rtl/verilate.mk
 
 KERNEL ?= 6.12
 FABRIC ?= model
@@ -12,8 +13,6 @@ FABRIC_FLAGS := -I$(LAB) -fPIC -fvisibility=hidden
 FABRIC_SRCS := $(addprefix fabric/,fabric.c commands.c counting.c device.c rings.c synthetic.c) \
 	$(addprefix $(LAB)/,console.c file.c model/measure.c) $(wildcard $(LAB)/capture/*.c) \
 	$(TOP)/userspace/common/io.c $(CORE_SRCS)
-RTL_SRCS := $(addprefix $(TOP)/rtl/ropuf_,core.v axi.v regs.v sequencer.v data.v dwht.v \
-	dwht_stage.v)
 
 $(eval $(call compile,fabric,$(FABRIC_FLAGS)))
 
@@ -30,13 +29,8 @@ $(OUT)/synthesize: $(call objects,fabric,fabric/synthesize.c fabric/synthetic.c)
 $(OUT)/vm/fabric-model.so: $(call objects,fabric,$(FABRIC_SRCS) fabric/model.c)
 	$(call link,-shared -lm)
 
-$(OUT)/vm/fabric-rtl.so: $(call objects,fabric,$(FABRIC_SRCS)) fabric/rtl.cpp fabric/rtl.vlt \
-		$(RTL_SRCS)
-	$(Q)$(TOP)/scripts/need verilator g++
-	$(call say,VERILATE,$@)
-	$(Q)rm -f $@ && mkdir -p $(OUT)/vm && MAKEFLAGS= verilator --cc --exe --build -j 2 -O3 \
-		--top-module ropuf_core --Mdir $(OUT)/obj/fabric-rtl -o $@ -LDFLAGS -shared \
-		-CFLAGS '-fPIC -O2 -I$(TOP)/uapi' $(abspath $^) >/dev/null
+$(OUT)/vm/fabric-rtl.so: $(call objects,fabric,$(FABRIC_SRCS)) fabric/rtl.cpp $(CORE_RTL)
+	$(call verilate,-CFLAGS -fPIC -LDFLAGS -shared)
 
 $(OUT)/vm/module-$(KERNEL)/stripped.ko: $(shell find $(TOP)/driver $(TOP)/uapi -type f) \
 		$(TOP)/Kbuild $(wildcard kernel/*) recipes/kernel

@@ -105,6 +105,26 @@ static size_t place(const struct layout *layout, unsigned int read, unsigned int
 	return layout->start + read * layout->read_stride + ring * layout->ring_stride;
 }
 
+/* Catches a column of positions or times that would pass for a read. */
+static int check_reads_agree(const struct table *table, const struct layout *layout,
+			     struct capture_error *error)
+{
+	double first = 0;
+
+	for (unsigned int read = 0; read < layout->reads; read++) {
+		double sum = 0;
+
+		for (unsigned int ring = 0; ring < PUF_RINGS; ring++)
+			sum += table->cells[place(layout, read, ring)];
+		first = read ? first : sum;
+		if (read && (sum > READ_RATIO_MAX * first || first > READ_RATIO_MAX * sum))
+			return capture_fail(error, table->lines[layout->rows == ROWS_READS ? read : 0],
+					    "reads 1 and %u differ too much for one board; %s",
+					    read + 1, "check --skip-columns and --decimal");
+	}
+	return 0;
+}
+
 static int guess_unit(const struct table *table, const struct layout *layout,
 		      struct capture_error *error)
 {
@@ -156,11 +176,8 @@ static int convert(struct capture *capture, const struct table *table, const str
 {
 	double scale = unit == UNIT_COUNTS ? 1 :
 			exp10(3.0 * (unit - UNIT_HZ)) * capture->window_ns / 1e9;
-	double first_sum = 0;
 
 	for (unsigned int read = 0; read < layout->reads; read++) {
-		double sum = 0;
-
 		for (unsigned int ring = 0; ring < PUF_RINGS; ring++) {
 			size_t cell = place(layout, read, ring);
 			double count = table->cells[cell] * scale;
@@ -172,14 +189,7 @@ static int convert(struct capture *capture, const struct table *table, const str
 			capture->exact[read][ring] = count;
 			capture->counts[read][ring] = count < CAPTURE_COUNT_MAX ?
 				(u16)(count + CAPTURE_ROUNDING_SLACK) : CAPTURE_COUNT_MAX;
-			sum += count;
 		}
-
-		first_sum = read ? first_sum : sum;
-		if (sum > READ_RATIO_MAX * first_sum || first_sum > READ_RATIO_MAX * sum)
-			return capture_fail(error, table->lines[layout->rows == ROWS_READS ? read : 0],
-					    "reads 1 and %u differ too much for one board; %s",
-					    read + 1, "check --skip-columns and --decimal");
 	}
 	return 0;
 }
@@ -192,7 +202,7 @@ static int interpret(struct capture *capture, struct table *table,
 
 	if (!options->has_skip_columns && has_index(table))
 		drop_first_column(table);
-	if (lay_out(&layout, table, options, error) ||
+	if (lay_out(&layout, table, options, error) || check_reads_agree(table, &layout, error) ||
 	    choose_identity(capture, table, options, error))
 		return -1;
 	unit = options->unit ? (int)options->unit : guess_unit(table, &layout, error);

@@ -7,12 +7,14 @@
 #include <string.h>
 
 #include "console.h"
+#include "core/values.h"
 #include "file.h"
 #include "fleet.h"
 #include "measure.h"
 
 /* Two boards lie 1.1 sigma apart, and one board drifts by far less than a third of that. */
 #define SAME_BOARD_SHARE	0.3
+#define ENROLL_READS		(1 << PUF_ENROLL_READS_LOG2)
 
 static void count_rings(struct board *board, const struct capture *capture)
 {
@@ -40,6 +42,7 @@ static void count_rings(struct board *board, const struct capture *capture)
 int board_summarize(struct board *board, const struct capture *capture)
 {
 	double sums[PUF_RINGS] = { }, squares[PUF_RINGS] = { }, reads = capture->reads;
+	double first_sums[PUF_RINGS] = { }, first_squares[PUF_RINGS] = { };
 
 	board->reads = capture->reads;
 	count_rings(board, capture);
@@ -55,6 +58,10 @@ int board_summarize(struct board *board, const struct capture *capture)
 			sums[i] += values[i];
 			squares[i] += (double)values[i] * values[i];
 		}
+		if (read + 1 == ENROLL_READS) {
+			memcpy(first_sums, sums, sizeof(sums));
+			memcpy(first_squares, squares, sizeof(squares));
+		}
 	}
 
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
@@ -62,6 +69,14 @@ int board_summarize(struct board *board, const struct capture *capture)
 		if (reads > 1)
 			board->variance[i] = fmax(squares[i] - sums[i] * board->value[i], 0) /
 					     (reads - 1);
+		board->wander[i] = board->variance[i] * (1 + 1.0 / ENROLL_READS);
+		/* Real noise is not white: later reads lie further from the first ones than that. */
+		if (reads >= 2 * ENROLL_READS) {
+			double enrolled = first_sums[i] / ENROLL_READS, later = reads - ENROLL_READS;
+
+			board->wander[i] = fmax((squares[i] - first_squares[i]) / later + enrolled *
+						(enrolled - 2 * (sums[i] - first_sums[i]) / later), 0);
+		}
 		board->spread += fabs(board->value[i]) / (PUF_RINGS - 1);
 	}
 	return 0;
@@ -146,7 +161,10 @@ static int refuse_twins(const struct fleet *fleet)
 
 	for (const struct board *a = fleet->boards; a < fleet->boards + fleet->size; a++) {
 		for (const struct board *b = fleet->boards; b < a; b++) {
-			if (board_distance(a, b, limit) <= limit)
+			/* A broken or noisy board inflates the limit, but not these two's spread. */
+			double near = fmin(limit, SAME_BOARD_SHARE * M_SQRT2 * fmin(a->spread, b->spread));
+
+			if (board_distance(a, b, near) <= near)
 				return complain("%s and %s are the same board, or %s", b->path,
 						a->path,
 						"differ by little more than noise; give each once");

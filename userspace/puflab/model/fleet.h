@@ -19,6 +19,7 @@ struct board {
 	unsigned int reads;
 	double value[PUF_RINGS];	/* mean over the reads */
 	double variance[PUF_RINGS];	/* between reads; 0 with one read */
+	double wander[PUF_RINGS];	/* mean square distance of a read from the enrollment */
 	double count[PUF_RINGS];	/* each ring's mean count */
 	double mean_count;
 	double spread;			/* the mean absolute value, as the health test has it */
@@ -40,6 +41,7 @@ struct fleet {
 	double mean[PUF_RINGS];
 	double deviation[PUF_RINGS];	/* between boards; sigma where they are too few to tell */
 	double noise[PUF_RINGS];	/* between reads, pooled over boards */
+	double wander[PUF_RINGS];	/* the boards' mean square, pooled likewise */
 
 	/* Pooled, in values. One board's sigma is a guess that includes the fixed pattern. */
 	double sigma;

@@ -15,15 +15,13 @@
 #define DRIFT_MAX	0.5
 #define RESPONSE_BITS	(8 * PUF_RESPONSE_MAX)
 
-/* Between a read and the enrollment, which is itself an average of noisy reads. */
+/* Between a read and the enrollment. */
 static double displacement(const struct puf_profile *profile, const struct fleet *fleet,
 			   const struct board *board, unsigned int i, double drift)
 {
-	double variance = board && board->reads >= 1 << PUF_ENROLL_READS_LOG2 ?
-			  board->variance[i] : pow(fleet->noise[i], 2);
+	bool own = board && board->reads >= 1 << PUF_ENROLL_READS_LOG2;
 
-	return sqrt(variance * (1 + 1.0 / (1 << PUF_ENROLL_READS_LOG2)) +
-		    pow(drift * profile->sigma, 2));
+	return sqrt((own ? board->wander[i] : fleet->wander[i]) + pow(drift * profile->sigma, 2));
 }
 
 /* The chances of one and of two wrong bits, for @noise in steps. */

@@ -26,18 +26,21 @@ static void estimate_moments(struct fleet *fleet)
 	double noises[VALUES], boards = fleet->size;
 
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
-		double squares = 0, variance = 0;
+		double squares = 0, variance = 0, wander = 0;
 
 		for (unsigned int b = 0; b < fleet->size; b++)
 			fleet->mean[i] += fleet->boards[b].value[i] / boards;
 		for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
 			squares += (b->value[i] - fleet->mean[i]) * (b->value[i] - fleet->mean[i]);
 			variance += b->variance[i] * (b->reads - 1);
+			wander += b->wander[i] * (b->reads - 1);
 		}
 		if (fleet->size > 1)
 			fleet->deviation[i] = sqrt(squares / (boards - 1));
-		if (fleet->reads > fleet->size)
+		if (fleet->reads > fleet->size) {
 			fleet->noise[i] = sqrt(variance / (double)(fleet->reads - fleet->size));
+			fleet->wander[i] = wander / (double)(fleet->reads - fleet->size);
+		}
 		noises[i - 1] = fleet->noise[i];
 	}
 	fleet->read_noise = gsl_stats_median(noises, 1, VALUES);

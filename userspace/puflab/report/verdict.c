@@ -7,6 +7,7 @@
 #include "report.h"
 
 #define WARNINGS_SHOWN	8
+#define DRIFT_COMFORTABLE	0.09
 /* A Gaussian model says nothing about the hardware this far out. */
 #define ERROR_FLOOR	1e-30
 
@@ -74,9 +75,10 @@ void write_verdict(FILE *out, const struct report *report)
 	write_warnings(out, json_object_object_get(report->root, "warnings"));
 
 	if (best)
-		fprintf(out, "\nRecommended: %s, with %u bits, holding a drift of %.3f sigma.\n",
+		fprintf(out, "\nRecommended: %s, with %u bits, holding a drift of %.3f sigma.%s\n",
 			best->file.profile.scheme->name, best->file.profile.entropy_bits,
-			best->drift_tolerance);
+			best->drift_tolerance, best->drift_tolerance < DRIFT_COMFORTABLE ?
+			"\nThat leaves little room for heat or age." : "");
 	else if (fleet->size == 1 || !fleet->read_noise)
 		fputs("\nNo recommendation: capture at least two boards, with many reads each.\n", out);
 	else

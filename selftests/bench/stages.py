@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Usage: stages.py KALLSYMS CALLS COUNTS...
+
+Sorts the kernel's instructions into stages by function name, and prints them for each call.
+"""
+import re
+import sys
+from bisect import bisect
+from collections import Counter
+from pathlib import Path
+
+KERNEL_START = 0xBF000000
+STAGES = {
+    "parse": r"hex_to_bin|puf_text|puf_command|parse_|crc32|puf_blob_parse|puf_envelope|is_blank",
+    "read": r"puf_ip|fetch|wait_|irq|gic_|clk_|complet",
+    "health": r"siphash|puf_normalize|puf_measure|puf_values|reciprocal",
+    "quantize": r"quantize|centered_|interval|step_index|position|shifted|int_sqrt",
+    "code": r"bch|puf_code|parity|syndrom|poly|roots|gf_(?!.*1305)|_rs|rs8|inner|reed_|repetition",
+    "crypto": r"sha256|hmac|shash|chacha|poly1305|puf_(un)?wrap|derive|wipe_frames|random|blake",
+}
+
+symbols = sorted((int(line.split()[0], 16), line.split()[2])
+                 for line in Path(sys.argv[1]).read_text().splitlines())
+addresses = [address for address, _ in symbols]
+calls = Counter(".".join(line.split()[:2]) for line in Path(sys.argv[2]).read_text().splitlines())
+
+print(f"{'':18}" + "".join(f"{stage:>9}" for stage in [*STAGES, "rest"]))
+for path in map(Path, sys.argv[3:]):
+    stages, functions = Counter(), Counter()
+    for line in path.read_text().splitlines():
+        address, count = int(line.split()[0], 16), int(line.split()[1])
+        if address >= KERNEL_START:
+            name = symbols[bisect(addresses, address) - 1][1]
+            found = [stage for stage, pattern in STAGES.items() if re.search(pattern, name)]
+            stages["crypto" if "crypto" in found else [*found, "rest"][0]] += count
+            functions[name] += count
+    print(f"{path.name:18}" + "".join(f"{stages[stage] // calls[path.name]:9}"
+                                      for stage in [*STAGES, "rest"]))
+    print(path.name, *(f"{name} {count // calls[path.name]}"
+                       for name, count in functions.most_common(25)), sep=", ", file=sys.stderr)
