@@ -12,6 +12,8 @@
 
 #define PARITY_WORDS	(PUF_PARITY_MAX / sizeof(u32))
 
+static_assert(PARITY_WORDS % 4 == 0);
+
 union puf_parity {
 	u8 bytes[PUF_PARITY_MAX];
 	u32 words[PARITY_WORDS];
@@ -73,18 +75,36 @@ void puf_code_destroy(struct puf_code *code)
 	kfree(code);
 }
 
+/* Adds up the rows that @message selects, four words at a time so that they stay in registers. */
 static void compute_parity(const struct puf_code *code, const u8 *message, union puf_parity *parity)
 {
-	const struct puf_scheme *scheme = code->scheme;
-	unsigned int words = (scheme->outer_bits - scheme->secret_bits + 31) / 32;
+	unsigned int bits = code->scheme->secret_bits;
 
 	memset(parity, 0, sizeof(*parity));
-	for (unsigned int i = 0; i < scheme->secret_bits; i++) {
-		u32 mask = puf_negative_mask(-(s32)puf_bit(message, i));
+	for (unsigned int w = 0; 32 * w < code->scheme->outer_bits - bits; w += 4) {
+		u32 a = 0, b = 0, c = 0, d = 0, pending = 0;
 
-		for (unsigned int w = 0; w < words; w++)
-			parity->words[w] ^= code->rows[i].words[w] & mask;
+		for (unsigned int i = 0; i < bits; i++) {
+			const u32 *row = &code->rows[i].words[w];
+			u32 mask;
+
+			pending = i % 8 ? pending << 1 : (u32)message[i / 8] << 24;
+			mask = puf_negative_mask(pending);
+			a ^= row[0] & mask;
+			b ^= row[1] & mask;
+			c ^= row[2] & mask;
+			d ^= row[3] & mask;
+		}
+		parity->words[w] = a;
+		parity->words[w + 1] = b;
+		parity->words[w + 2] = c;
+		parity->words[w + 3] = d;
 	}
+}
+
+static size_t parity_size(const struct puf_scheme *scheme)
+{
+	return PUF_BYTES(scheme->outer_bits - scheme->secret_bits);
 }
 
 /* Copies the message part of @from, and zeroes the rest of its last byte. */
@@ -99,13 +119,16 @@ static void copy_message(const struct puf_scheme *scheme, u8 *to, const u8 *from
 void puf_code_encode(const struct puf_code *code, const u8 *secret, u8 *codeword)
 {
 	const struct puf_scheme *scheme = code->scheme;
-	u8 outer[PUF_OUTER_MAX] = { };
+	unsigned int start = scheme->secret_bits / 8, shift = scheme->secret_bits % 8;
+	u8 outer[PUF_OUTER_MAX + 1] = { };
 	union puf_parity parity;
 
 	copy_message(scheme, outer, secret);
 	compute_parity(code, outer, &parity);
-	for (unsigned int i = scheme->secret_bits; i < scheme->outer_bits; i++)
-		puf_xor_bit(outer, i, puf_bit(parity.bytes, i - scheme->secret_bits));
+	for (size_t i = 0; i < parity_size(scheme); i++) {
+		outer[start + i] |= parity.bytes[i] >> shift;
+		outer[start + i + 1] = parity.bytes[i] << (8 - shift);
+	}
 	puf_inner_encode(scheme, outer, codeword);
 
 	memzero_explicit(outer, sizeof(outer));
@@ -115,16 +138,19 @@ void puf_code_encode(const struct puf_code *code, const u8 *secret, u8 *codeword
 bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret)
 {
 	const struct puf_scheme *scheme = code->scheme;
+	unsigned int start = scheme->secret_bits / 8, shift = scheme->secret_bits % 8;
+	u8 outer[PUF_OUTER_MAX + 1] = { };
 	union puf_parity difference;
-	u8 outer[PUF_OUTER_MAX];
 	u32 erasures;
 	bool found;
 
 	erasures = puf_inner_decode(scheme, word, outer);
 	copy_message(scheme, secret, outer);
 	compute_parity(code, secret, &difference);
-	for (unsigned int i = scheme->secret_bits; i < scheme->outer_bits; i++)
-		puf_xor_bit(difference.bytes, i - scheme->secret_bits, puf_bit(outer, i));
+	/* Altered helper data can have padding that is not zero. */
+	outer[scheme->outer_bits / 8] &= 0xff00 >> scheme->outer_bits % 8;
+	for (size_t i = 0; i < parity_size(scheme); i++)
+		difference.bytes[i] ^= (outer[start + i] << 8 | outer[start + i + 1]) >> (8 - shift);
 
 	/* The code is linear, so the codeword has cancelled out of the difference. */
 	found = code->ops->correct(code->state, scheme, difference.bytes, erasures, secret);

@@ -18,13 +18,10 @@ static int bad_syntax(const char **why, const char *cause)
 
 static int parse_blob(struct puf_command *command, struct puf_text *text, const char **why)
 {
-	struct puf_text rest = *text, first = puf_text_take_word(&rest);
-	int size;
+	int size = puf_text_take_hex(text, command->blob_data, sizeof(command->blob_data));
 
-	if (!puf_text_size(&first))
+	if (!size && !puf_text_size(text))
 		return bad_syntax(why, "the blob is missing");
-
-	size = puf_text_take_hex(text, command->blob_data, sizeof(command->blob_data));
 	if (size == -E2BIG)
 		return puf_because(why, PUF_ERR_DAMAGED, "it is longer than any blob");
 	if (size <= 0)

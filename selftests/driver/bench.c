@@ -12,10 +12,22 @@
 
 #include "lib.h"
 
-#define LOADS		5
+#define LOADS		3
 #define KEYS		1000
+#define LOOP_ROUNDS	10000000
 
 static bool by_stage;
+static double per_second;
+
+/* The kernel takes QEMU's timer for a slower one than it is, so a known loop gives the scale. */
+static double count_per_second(void)
+{
+	double start = seconds_now();
+	unsigned long rounds = LOOP_ROUNDS;
+
+	asm volatile("1: subs %0, #1\n\tbne 1b" : "+r" (rounds) : : "cc");
+	return 2.0 * LOOP_ROUNDS / (seconds_now() - start);
+}
 
 /* Prints "WHAT VERB INSTRUCTIONS READS". */
 static int measure(const char *what, const char *verb, int device, const char *type,
@@ -26,7 +38,7 @@ static int measure(const char *what, const char *verb, int device, const char *t
 	int serial;
 
 	/* Lets the collection of the previous key end first. */
-	usleep(by_stage ? 30000 : 0);
+	usleep(60000);
 	fabric("count %d", by_stage);
 	start = seconds_now();
 	middle = seconds_now();
@@ -36,7 +48,7 @@ static int measure(const char *what, const char *verb, int device, const char *t
 	if (serial < 0)
 		exit(1);
 
-	printf("%s %s %.0f %ld\n", what, verb, 1e9 * ((end - middle) - (middle - start)),
+	printf("%s %s %.0f %ld\n", what, verb, per_second * ((end - middle) - (middle - start)),
 	       reads_of(device) - reads);
 	return serial;
 }
@@ -99,6 +111,8 @@ int main(int argc, char **argv)
 	if (argc < 3)
 		return 2;
 	by_stage = !strcmp(argv[1], "stages");
+	per_second = count_per_second();
+	printf("clock second %.0f 0\n", per_second);
 
 	for (int device = 0; device < SCHEMES; device++)
 		measure_scheme(device, argv + 2, argc - 2);

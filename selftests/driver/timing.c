@@ -22,7 +22,7 @@ static double rejection_time(const struct hex *blob)
 	return least;
 }
 
-/* Without the padding, 15 errors would take 300,000 instructions more than none. */
+/* Without the padding, 15 errors would take about 300,000 ns more than none. */
 TEST(rejections_take_the_same_time)
 {
 	double least = INFINITY, most = 0;
@@ -46,7 +46,7 @@ TEST(rejections_take_the_same_time)
 		}
 		blob = altered(&blob, HELPER + errors, 1);
 	}
-	printf("## rejections with 0 to 20 errors: %.0f to %.0f instructions\n", 1e9 * least,
+	printf("## rejections with 0 to 20 errors: %.0f to %.0f guest ns\n", 1e9 * least,
 	       1e9 * most);
 	EXPECT_GT(15000, (long)(1e9 * (most - least)));
 }
