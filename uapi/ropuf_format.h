@@ -60,10 +60,10 @@ struct puf_blob_header {
 
 /* What a profile may state; the quantizers' arithmetic relies on these. */
 #define PUF_MEAN_COUNT_MIN		1024
-#define PUF_VALUE_MAX			(1 << 24)
-#define PUF_SPREAD_MAX			(1 << 18)
+#define PUF_VALUE_MAX			0x1000000
+#define PUF_SPREAD_MAX			0x40000
 #define PUF_STEP_MIN			128
-#define PUF_STEP_MAX			(1 << 20)
+#define PUF_STEP_MAX			0x100000
 
 /* Below this many bits of entropy a profile is weak. */
 #define PUF_WEAK_BITS			100

@@ -150,7 +150,8 @@ bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret)
 	/* Altered helper data can have padding that is not zero. */
 	outer[scheme->outer_bits / 8] &= 0xff00 >> scheme->outer_bits % 8;
 	for (size_t i = 0; i < parity_size(scheme); i++)
-		difference.bytes[i] ^= (outer[start + i] << 8 | outer[start + i + 1]) >> (8 - shift);
+		difference.bytes[i] ^= (outer[start + i] << 8 | outer[start + i + 1]) >>
+				       (8 - shift);
 
 	/* The code is linear, so the codeword has cancelled out of the difference. */
 	found = code->ops->correct(code->state, scheme, difference.bytes, erasures, secret);

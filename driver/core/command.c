@@ -7,8 +7,8 @@
 #include "command.h"
 #include "envelope.h"
 
-#define CREATING	(1 << PUF_VERB_NEW | 1 << PUF_VERB_IMPORT)
-#define LOADING		(1 << PUF_VERB_LOAD)
+#define CREATING	(BIT(PUF_VERB_NEW) | BIT(PUF_VERB_IMPORT))
+#define LOADING		BIT(PUF_VERB_LOAD)
 #define NUMBER_MAX	0x7fffffff
 
 static int bad_syntax(const char **why, const char *cause)
@@ -111,7 +111,7 @@ static int parse_option(struct puf_command *command, struct puf_text word, struc
 				    !puf_text_is(&word, syntax->name))
 			continue;
 
-		if (!(syntax->verbs & 1 << command->verb))
+		if (!(syntax->verbs & BIT(command->verb)))
 			return bad_syntax(why, "an option does not go with this verb");
 		if (command->options & syntax->option)
 			return bad_syntax(why, "an option is given twice");

@@ -5,7 +5,7 @@
 #include "quantizer.h"
 
 #define SCORE_SHIFT	12
-#define INTERVALS	(1U << PUF_GRAY_BITS_MAX)
+#define INTERVALS	BIT(PUF_GRAY_BITS_MAX)
 
 /* The standard normal quantiles of 1/64 to 63/64, times 2^SCORE_SHIFT. */
 static const s16 boundaries[INTERVALS - 1] = {

@@ -7,7 +7,7 @@
 #include "inner.h"
 
 #define RM_ORDER	5
-#define RM_LENGTH	(1 << RM_ORDER)
+#define RM_LENGTH	32
 
 static u32 repetition_encode(u32 symbol)
 {
@@ -16,7 +16,9 @@ static u32 repetition_encode(u32 symbol)
 
 static u32 repetition_decode(u32 block, bool *erased)
 {
-	return ((block & block >> 1) | (block & block >> 2) | (block >> 1 & block >> 2)) & 1;
+	u32 second = block >> 1, third = block >> 2;
+
+	return ((block & second) | (block & third) | (second & third)) & 1;
 }
 
 const struct puf_inner_code puf_repetition_code = {

@@ -17,7 +17,8 @@
 
 int main(int argc, char **argv)
 {
-	const struct puf_scheme *scheme = puf_scheme_by_id(argc > 1 ? strtoul(argv[1], NULL, 10) : 0);
+	const struct puf_scheme *scheme = puf_scheme_by_id(argc > 1 ? strtoul(argv[1], NULL, 10) :
+								      0);
 	u8 secret[PUF_SECRET_MAX], word[PUF_RESPONSE_MAX], offsets[PUF_RINGS] = { };
 	u8 response[PUF_RESPONSE_MAX] = { };
 	s32 values[PUF_RINGS], sum[PUF_RINGS] = { };

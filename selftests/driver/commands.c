@@ -54,7 +54,8 @@ TEST(a_blob_survives_editors)
 	blob = enroll(CENTERED);
 	for (char *c = blob.text; *c; c++)
 		*c = (char)toupper(*c);
-	EXPECT_LT(0, add("k", "load \xef\xbb\xbf%.63s\r\n\t%s \r\n\r\n", blob.text, blob.text + 63));
+	EXPECT_LT(0,
+		  add("k", "load \xef\xbb\xbf%.63s\r\n\t%s \r\n\r\n", blob.text, blob.text + 63));
 }
 
 TEST(bad_syntax_is_refused_before_any_read)

@@ -58,7 +58,8 @@ TEST(each_enrollment_has_a_random_codeword)
 	second = blob_of(add("k", "import " KEY_16 " enroll"));
 	EXPECT_EQ(2, fields_of(&second).generation);
 	for (int i = 0; i < 17; i++)
-		differing += __builtin_popcount(helper_of(&first).bytes[i] ^ helper_of(&second).bytes[i]);
+		differing += __builtin_popcount(helper_of(&first).bytes[i] ^
+						helper_of(&second).bytes[i]);
 	EXPECT_LT(30, differing);
 
 	/* An older blob does not take the newer one's place. */
@@ -73,7 +74,8 @@ TEST(multi_bit_schemes_enroll_only_when_told)
 
 		reset(device);
 		result = add("a", "new 32 device=puf%d", device);
-		EXPECT_EQ(device == CENTERED || device == SIGN ? 0 : -ENOENT, result < 0 ? result : 0);
+		EXPECT_EQ(device == CENTERED || device == SIGN ? 0 : -ENOENT,
+			  result < 0 ? result : 0);
 		EXPECT_LT(0, add("b", "new 32 enroll device=puf%d", device));
 		EXPECT_LT(0, add("c", "new 32 device=puf%d", device));
 	}

@@ -42,7 +42,8 @@ static void run(int device, struct condition condition)
 			failures += !!reload(device, &blob);
 	}
 
-	ksft_test_result(!failures && number_of(device, "stats/reconstructions") == loads * board_count,
+	failures += number_of(device, "stats/reconstructions") != loads * board_count - failures;
+	ksft_test_result(!failures,
 			 "device %d, gain %.2f, drift %.2f: %d boards reconstruct %d times each\n",
 			 device, condition.gain, condition.drift, board_count, loads);
 	ksft_test_result(!opened_by_neighbor, "and none opens its neighbor's blob\n");
@@ -88,7 +89,7 @@ int main(int argc, char **argv)
 
 	/* The smallest allocation, lost on each of 100,000 loads, would be 6,250 KiB. */
 	ksft_test_result(before > 0 && after - before < 128, "kernel memory does not grow\n");
-	printf("## unreclaimable slab: %ld KiB before and %ld KiB after %d reconstructions\n", before,
-	       after, SCHEMES * loads * board_count);
+	printf("## unreclaimable slab: %ld KiB before and %ld KiB after %d reconstructions\n",
+	       before, after, SCHEMES * loads * board_count);
 	ksft_finished();
 }

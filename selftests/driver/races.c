@@ -61,7 +61,8 @@ static bool step(enum worker worker)
 		return result > 0;
 	case REVOKER:
 		usleep(3000);
-		return !(device ? keyctl_revoke(serial) : keyctl_unlink(serial, KEY_SPEC_USER_KEYRING));
+		return !(device ? keyctl_revoke(serial) :
+				  keyctl_unlink(serial, KEY_SPEC_USER_KEYRING));
 	case READER:
 		keyctl_read(serial, text, sizeof(text));
 		read_text("/proc/keys");
@@ -82,7 +83,8 @@ static bool step(enum worker worker)
 static bool all_have_worked(const long *successes)
 {
 	for (int worker = 0; worker < WORKERS; worker++) {
-		if (__atomic_load_n(&successes[worker], __ATOMIC_RELAXED) < (worker == LOADER ? 100 : 5))
+		if (__atomic_load_n(&successes[worker], __ATOMIC_RELAXED) <
+		    (worker == LOADER ? 100 : 5))
 			return false;
 	}
 	return true;
@@ -105,14 +107,16 @@ FIXTURE_SETUP(board)
 {
 	for (int device = CENTERED; device <= SIGN; device++) {
 		reset(device);
-		blobs[device] = blob_of(add("k", "import " KEY_16 " use=user device=puf%d", device));
+		blobs[device] = blob_of(add("k", "import %s use=user device=puf%d", KEY_16,
+					    device));
 	}
 	end_all_keys();
 }
 
 TEST_F_TIMEOUT(board, no_companion_outlives_its_key, 400)
 {
-	long *successes = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	long *successes = mmap(NULL, 4096, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1,
+			       0);
 	int status;
 
 	for (int process = 0; process < WORKERS + 3; process++) {

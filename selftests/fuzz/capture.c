@@ -70,7 +70,8 @@ void make_seeds(void)
 
 		fprintf(out, "%c%s", 0, shapes[s][0]);
 		for (int i = 0; i < PUF_RINGS; i++)
-			fprintf(out, "%s%d%s", shapes[s][1], random_between(190, 210), shapes[s][2]);
+			fprintf(out, "%s%d%s", shapes[s][1], random_between(190, 210),
+				shapes[s][2]);
 		fclose(out);
 		add_seed(text, size);
 		free(text);

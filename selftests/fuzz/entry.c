@@ -9,9 +9,6 @@
 
 #define SEEDS_OPTION	"--seeds="
 
-int LLVMFuzzerInitialize(const int *argc, char ***argv);
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
-
 static const char *seed_directory;
 
 void add_seed(const void *data, size_t size)

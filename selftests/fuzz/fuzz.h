@@ -9,6 +9,9 @@
 
 #include "../core/fixture.h"
 
+int LLVMFuzzerInitialize(const int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
 /* Runs one input. */
 void fuzz(const u8 *data, size_t size);
 

@@ -34,7 +34,8 @@ void make_seeds(void)
 	static const char seed[] =
 		"\xef\xbb\xbf# a comment\r\nversion 1\ntimeout 5\ntries 0\nseal late\ndirectory /x\n"
 		"plain a \"LABEL=b c\" blob=d cipher=capi:xts(aes)-plain64 offset=1 skip=8 sectors=8\n"
-		"plain e /dev/f sector-size=4096 discard\nluks g UUID=h read-only late nofail # i\n";
+		"plain e /dev/f sector-size=4096 discard\n"
+		"luks g UUID=h read-only late nofail # i\n";
 
 	add_seed(seed, sizeof(seed) - 1);
 }

@@ -28,7 +28,7 @@ mark() {
 }
 
 is_marked() {
-	[ "$(head -c 6 "/dev/mapper/$1" | tr -dc a-z)" = marked ] && dmsetup remove "$1"
+	[ "$(head -c 6 "/dev/mapper/$1" | tr -d '\0')" = marked ] && dmsetup remove "$1"
 }
 
 luks_format() {

@@ -23,7 +23,8 @@ static unsigned int tests;
 
 static void near(const char *name, double expected, double actual, double tolerance)
 {
-	printf("%sok %u %s\n", fabs(actual / expected - 1) <= tolerance ? "" : "not ", ++tests, name);
+	printf("%sok %u %s\n", fabs(actual / expected - 1) <= tolerance ? "" : "not ", ++tests,
+	       name);
 	printf("# expected %g, got %g\n", expected, actual);
 }
 

@@ -177,7 +177,8 @@ static void test_known_answer(const char *path)
 		file >> edges[i];
 	measure(0);
 	for (uint32_t i = 0; i < PUF_RINGS; i++)
-		mismatches += !(file >> expected) || read(PUF_REG_DATA + 4 * i) != (uint32_t)expected;
+		mismatches += !(file >> expected) ||
+			      read(PUF_REG_DATA + 4 * i) != (uint32_t)expected;
 	report("the transform gives the known answer");
 }
 

@@ -77,7 +77,8 @@ static int finish_task(struct dm_task *task, bool ready)
 static int fail_mapper(const char *name, int error)
 {
 	if (error == -EBUSY)
-		return fail(STATUS_PROTECTED, "%s: the device is in use; unmount or close it", name);
+		return fail(STATUS_PROTECTED, "%s: the device is in use; unmount or close it",
+			    name);
 	if (error == -ENODEV)
 		return fail(geteuid() ? STATUS_FORBIDDEN : STATUS_FAILED,
 			    "%s: cannot reach the device mapper; be root, and load dm-crypt", name);
@@ -129,7 +130,8 @@ static int measure_open_device(struct extent *extent, const struct volume *volum
 		return fail(STATUS_USAGE, "%s has only %" PRIu64 " sectors", volume->device,
 			    bytes / SECTOR);
 	if (extent->sectors % group || volume->skip % group)
-		return fail(STATUS_USAGE, "%s: length and skip must be multiples of the sector size",
+		return fail(STATUS_USAGE,
+			    "%s: length and skip must be multiples of the sector size",
 			    volume->name);
 	return 0;
 }

@@ -102,7 +102,8 @@ int devices_lock(const char *only, const char *locks)
 		int fd = open_attribute(devices.names[i], "lock", O_WRONLY);
 
 		if (fd < 0 || write(fd, locks, strlen(locks)) < 0)
-			keep_first(&status, fail_key(devices.names[i], errno == EACCES ? -EPERM : -errno));
+			keep_first(&status,
+				   fail_key(devices.names[i], errno == EACCES ? -EPERM : -errno));
 		if (fd >= 0)
 			close(fd);
 	}

@@ -76,7 +76,8 @@ static int gather(struct candidates *candidates, const struct request *request)
 	if (status || !helper || consider_volume(candidates, helper))
 		return status;
 	if (blob_read(&blob, helper))
-		return blob.error == -ENOENT ? fail_file(helper, -ENOENT) : fail_key(helper, blob.error);
+		return blob.error == -ENOENT ? fail_file(helper, -ENOENT) :
+					       fail_key(helper, blob.error);
 	if (!devices_fit(candidates->device, &blob))
 		return fail_key(helper, -PUF_ERR_OTHER_DESIGN);
 	consider(candidates, &blob, 1);
@@ -114,7 +115,8 @@ int enrollment_reuse(const struct request *request, const struct luks *volume)
 	if (!status && volume)
 		consider_tokens(&candidates, volume);
 	if (!status && candidates.count) {
-		qsort(candidates.blobs, candidates.count, sizeof(*candidates.blobs), blob_compare_age);
+		qsort(candidates.blobs, candidates.count, sizeof(*candidates.blobs),
+		      blob_compare_age);
 		status = present(&candidates, request->text[OPT_FRESH]);
 	}
 	free(candidates.blobs);

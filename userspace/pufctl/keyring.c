@@ -41,7 +41,8 @@ static key_serial_t add(const char *name, key_serial_t ring, const char *format,
 	size = vsnprintf(command, sizeof(command), format, arguments);
 	va_end(arguments);
 	if (keyring_device && size < sizeof(command))
-		size += snprintf(command + size, sizeof(command) - size, " device=%s", keyring_device);
+		size += snprintf(command + size, sizeof(command) - size, " device=%s",
+				 keyring_device);
 
 	errno = PUF_ERR_TOO_LONG;
 	serial = size < sizeof(command) ? add_key(PUF_KEY_TYPE, name, command, size, ring) : -1;
@@ -122,8 +123,8 @@ int keyring_present(const struct blob *blob)
 {
 	char hex[BLOB_HEX_MAX];
 
-	return discard(add(scratch_name(), SCRATCH, "new %d " SCRATCH_RING " helper=%s", PUF_KEY_MIN,
-			   hex_encode(hex, blob->data, blob->size)));
+	return discard(add(scratch_name(), SCRATCH, "new %d " SCRATCH_RING " helper=%s",
+			   PUF_KEY_MIN, hex_encode(hex, blob->data, blob->size)));
 }
 
 int keyring_prove(const struct blob *blob, const char *label, const struct key *key)
@@ -175,7 +176,8 @@ key_serial_t keyring_find(const char *name)
 
 int keyring_revoke(key_serial_t serial)
 {
-	if (keyctl_revoke(serial) && errno != EKEYREVOKED && errno != EKEYEXPIRED && errno != ENOKEY)
+	if (keyctl_revoke(serial) && errno != EKEYREVOKED && errno != EKEYEXPIRED &&
+	    errno != ENOKEY)
 		return -errno;
 	keyctl_unlink(serial, KEY_SPEC_USER_KEYRING);
 	return 0;

@@ -94,7 +94,8 @@ int request_parse(struct request *request, int argc, char **argv)
 	int key, status = 0;
 
 	for (int i = 0; i < OPTS; i++)
-		options[i] = (struct option) { flags[i].name, flags[i].has_value, NULL, FIRST_KEY + i };
+		options[i] = (struct option){ flags[i].name, flags[i].has_value, NULL,
+					      FIRST_KEY + i };
 
 	while (!status && (key = getopt_long(argc, argv, "ho:y", options, NULL)) >= 0) {
 		enum flag flag = key == 'h' ? OPT_HELP : key == 'o' ? OPT_OUTPUT :
@@ -125,7 +126,8 @@ int request_check_flags(const struct request *request, const char *command, cons
 {
 	for (enum flag flag = OPT_JSON; flag < OPTS; flag++) {
 		if (request->text[flag] && !names_flag(synopsis, flags[flag].name))
-			return fail(STATUS_USAGE, "%s does not take --%s", command, flags[flag].name);
+			return fail(STATUS_USAGE, "%s does not take --%s", command,
+				    flags[flag].name);
 	}
 	return 0;
 }

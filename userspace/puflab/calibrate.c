@@ -77,8 +77,8 @@ static int check_rings(const struct fleet *fleet)
 {
 	for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
 		if (b->saturated)
-			return complain("%s: %u saturated ring%s; use a shorter --window-ns", b->path,
-					b->saturated, plural(b->saturated));
+			return complain("%s: %u saturated ring%s; use a shorter --window-ns",
+					b->path, b->saturated, plural(b->saturated));
 		if (b->stalled)
 			return complain("%s: %u stalled ring%s, which the driver would refuse",
 					b->path, b->stalled, plural(b->stalled));
@@ -92,7 +92,7 @@ static void explain_weakness(const struct design *design, const struct fleet *fl
 	unsigned int needed = design_boards_needed(design, fleet);
 
 	if (fleet->size == 1)
-		complain("too few boards: one cannot tell its own randomness from the design's pattern");
+		complain("too few boards: one cannot tell its randomness from the fixed pattern");
 	else if (needed)
 		complain("too few boards: %s has %u bits on %u, and needs about %u boards for %d",
 			 profile->scheme->name, profile->entropy_bits, fleet->size, needed,
@@ -128,7 +128,7 @@ static int calibrate(const struct request *request, const struct fleet *fleet)
 			 design_strength(request->scheme));
 	}
 	if (design.block_error > TARGET_BLOCK_ERROR)
-		complain("warning: the block error exceeds 1e-9 before any drift; keys may be lost");
+		complain("warning: the block error exceeds 1e-9 with no drift; keys may be lost"); keys may be lost");
 
 	if (file_write(request->output, design.file.data, design.file.size, 0666))
 		return STATUS_TROUBLE;

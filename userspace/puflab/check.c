@@ -70,16 +70,19 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 }
 
 static const struct argp_option flags[] = {
-	{ "second", FLAG_SECOND, "CAPTURE", 0, "a hot, cold or later capture of one of the boards" },
+	{ "second", FLAG_SECOND, "CAPTURE", 0,
+	  "a hot, cold or later capture of one of the boards" },
 	{ "drift", FLAG_DRIFT, "SIGMAS", 0, "model: move each ring at random, anew for each read" },
 	{ "gain", FLAG_GAIN, "FACTOR", 0, "model: scale all rings after enrollment" },
 	{ "trials", FLAG_TRIALS, "N", 0, "reads a board, going round its capture (each once)" },
 	{ "allow-weak", FLAG_ALLOW_WEAK, NULL, 0, "do not fail a weak profile" },
-	{ }
+	{}
 };
 
 static const struct argp argp = {
-	flags, parse_flag, "PROFILE CAPTURE...",
+	flags,
+	parse_flag,
+	"PROFILE CAPTURE...",
 	"Enrolls each board on its first reads and reconstructs on the others. Exits with 0 if the design qualifies, 1 if it does not, and 2 on bad input.",
 	capture_children,
 };
@@ -102,7 +105,8 @@ static void replay_board(const struct board *board, const struct capture *captur
 	struct check *check = context;
 	const struct puf_profile *profile = &check->file.profile;
 	struct replayed *replayed = &check->replayed[board->position];
-	unsigned int used = replay_enroll(profile, capture, &replayed->enrollment, &replayed->tally);
+	unsigned int used = replay_enroll(profile, capture, &replayed->enrollment,
+					  &replayed->tally);
 	unsigned int left = capture->reads - used;
 
 	/* By content, so that the counts do not depend on the order of the files. */
@@ -151,8 +155,8 @@ static u64 summarize(struct check *check)
 
 		judge(check, tally);
 		if ((tally->failures && !check->drift) || tally->unhealthy)
-			printf("%s: %ju failed, %ju unhealthy\n", b->path, (uintmax_t)tally->failures,
-			       (uintmax_t)tally->unhealthy);
+			printf("%s: %ju failed, %ju unhealthy\n", b->path,
+			       (uintmax_t)tally->failures, (uintmax_t)tally->unhealthy);
 		sum.reads += tally->reads;
 		sum.failures += tally->failures;
 		sum.unhealthy += tally->unhealthy;
@@ -209,7 +213,8 @@ static int replay_second(struct check *check, const char *path, const struct cap
 		return -1;
 	first = find_first(check, &second);
 	if (!first)
-		return complain("%s is of none of these boards, or has drifted past recognition", path);
+		return complain("%s is of none of these boards, or has drifted past recognition",
+				path);
 
 	for (unsigned int read = 0; read < capture->reads; read++)
 		replay_read(profile, &check->replayed[first->position].enrollment,

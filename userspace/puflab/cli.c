@@ -66,7 +66,8 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 		options->rows = ROWS_READS + choose(state, "--rows", text, "reads|rings|list");
 		break;
 	case FLAG_UNIT:
-		options->unit = UNIT_COUNTS + choose(state, "--unit", text, "counts|Hz|kHz|MHz|GHz");
+		options->unit = UNIT_COUNTS +
+				choose(state, "--unit", text, "counts|Hz|kHz|MHz|GHz");
 		break;
 	case FLAG_SEPARATOR:
 		options->separator = ",;\t ,;"[choose(state, "--separator", text,

@@ -94,7 +94,8 @@ int show_main(int argc, char **argv)
 	int err;
 
 	argp_parse(&argp, argc, argv, 0, NULL, &request);
-	if (file_check_distinct(request.output, &request.path, 1) || profile_load(&file, request.path))
+	if (file_check_distinct(request.output, &request.path, 1) ||
+	    profile_load(&file, request.path))
 		return STATUS_TROUBLE;
 
 	out = open_text(&text, &size);

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The page through which tests in the guest play the physical world. The driver knows none of it. */
+/* The page through which tests in the guest play the physical world. The driver knows none of it.
+ */
 #ifndef _FABRIC_CONTROL_H
 #define _FABRIC_CONTROL_H
 

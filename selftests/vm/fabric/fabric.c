@@ -95,7 +95,8 @@ const struct bridge_client *bridge_attach(const struct bridge_host *bridge)
 
 	while ((line = strsep(&rest, "\n"))) {
 		snprintf(command, sizeof(command), "%s", line);
-		if (*line && *(reply = run_command(command)) == '!')
+		reply = *line ? run_command(command) : "";
+		if (*reply == '!')
 			errx(2, "%s: %s", line, reply + 1);
 	}
 	free(setup);

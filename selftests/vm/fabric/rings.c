@@ -28,7 +28,8 @@ static double count_at_rest(struct rings *rings, u32 design_id, double *counts)
 
 void rings_count(struct rings *rings, u32 design_id, double window_ns, double *counts)
 {
-	double scale = rings->gain * (window_ns / count_at_rest(rings, design_id, counts)), mean = 0;
+	double scale = rings->gain * (window_ns / count_at_rest(rings, design_id, counts)),
+	       mean = 0;
 	struct random aging = random_from(STREAM_DRIFT, rings->seed);
 
 	for (int i = 0; i < PUF_RINGS; i++)
@@ -36,6 +37,7 @@ void rings_count(struct rings *rings, u32 design_id, double window_ns, double *c
 	for (int i = 0; i < PUF_RINGS; i++) {
 		double drift = rings->drift ? rings->drift * random_gaussian(&aging) : 0;
 
-		counts[i] = scale * (counts[i] + mean * (SYNTHETIC_SIGMA * drift + rings->nudges[i]));
+		counts[i] = scale *
+			    (counts[i] + mean * (SYNTHETIC_SIGMA * drift + rings->nudges[i]));
 	}
 }

@@ -110,7 +110,8 @@ void ip_finish(struct ip *ip)
 	uint32_t *timer = &ip->core.rootp->ropuf_core__DOT__sequencer__DOT__timer;
 
 	while (is_busy(ip)) {
-		/* Nothing but the timer changes while the gate is open, so most of that is skipped. */
+		/* Nothing but the timer changes while the gate is open, so most of that is skipped.
+		 */
 		if (ip->core.gate && *timer == 8 && window > 16)
 			*timer = window - 8;
 		tick(ip);

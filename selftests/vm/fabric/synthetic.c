@@ -59,7 +59,8 @@ void synthetic_board(const struct synthetic_design *design, u32 seed, double *co
 	double ratio = design->plain ? 1 : exp(SIGMA_SPREAD * random_gaussian(&own));
 
 	for (int i = 0; i < PUF_RINGS; i++)
-		counts[i] = design->pattern * random_gaussian(&common) + ratio * random_gaussian(&own);
+		counts[i] = design->pattern * random_gaussian(&common) +
+			    ratio * random_gaussian(&own);
 	add_gradients(&common, counts);
 	if (!design->plain)
 		add_gradients(&own, counts);

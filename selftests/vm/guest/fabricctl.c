@@ -19,7 +19,8 @@ int main(int argc, char **argv)
 	if (argc < 2)
 		errx(2, "usage: fabricctl [DEVICE] COMMAND [ARGUMENT...]");
 	for (int i = 1; i < argc && size < sizeof(command); i++)
-		size += snprintf(command + size, sizeof(command) - size, i > 1 ? " %s" : "%s", argv[i]);
+		size += snprintf(command + size, sizeof(command) - size, i > 1 ? " %s" : "%s",
+				 argv[i]);
 
 	if (!strcmp(argv[1], "power-off"))
 		tcdrain(STDOUT_FILENO);

@@ -21,6 +21,7 @@ typedef int64_t s64;
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #endif
+#define BIT(n)			(1UL << (n))
 #define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
 
 #define cpu_to_le16		htole16

@@ -16,7 +16,8 @@
 static int fail_capture(const char *path, int error)
 {
 	if (error == EPERM || error == EACCES)
-		return fail(STATUS_FORBIDDEN, "%s: captures need root, and no kernel lockdown", path);
+		return fail(STATUS_FORBIDDEN, "%s: captures need root, and no kernel lockdown",
+			    path);
 	if (error == PUF_ERR_LOCKED)
 		return fail(STATUS_LOCKED, "%s: captures are locked; %s", path,
 			    "boot a device tree without a profile, or with ropuf,allow-capture");
@@ -54,7 +55,9 @@ static int take_reads(const struct request *request, const char *device, FILE *o
 
 int cmd_capture(const struct request *request)
 {
-	const char *path = request->count ? request->arguments[0] : request->text[OPT_OUTPUT] ?: "-";
+	const char *path = request->count	     ? request->arguments[0] :
+			   request->text[OPT_OUTPUT] ?:
+						       "-";
 	struct devices devices;
 	struct stat output;
 	size_t size;

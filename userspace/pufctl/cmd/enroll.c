@@ -89,7 +89,8 @@ static int enroll(const struct request *request, const char *name, struct recove
 	if (recovery_path)
 		fail(0, "keep the recovery key off this board");
 	if (device_number(devices_list(request->text[OPT_DEVICE]).names[0], "weak") > 0)
-		fail(0, "warning: the profile is WEAK: its entropy is unmeasured or below 100 bits");
+		fail(0,
+		     "warning: the profile is WEAK: its entropy is unmeasured or below 100 bits");
 	return 0;
 }
 
@@ -106,8 +107,8 @@ int cmd_enroll(const struct request *request)
 		return status;
 	store_read(&entry, name);
 	if (store_has(&entry))
-		return fail(STATUS_PROTECTED, "%s exists already; choose another name, or remove it",
-			    name);
+		return fail(STATUS_PROTECTED,
+			    "%s exists already; choose another name, or remove it", name);
 	if (keyring_find(name) >= 0)
 		return fail_key(name, -PUF_ERR_NAME_TAKEN);
 

@@ -18,7 +18,8 @@ int cmd_lock(const struct request *request)
 
 		while (strcmp(request->arguments[i], names[n]) != 0) {
 			if (++n == ARRAY_SIZE(names))
-				return fail(STATUS_USAGE, "a lock is capture, enroll, rebind or seal");
+				return fail(STATUS_USAGE,
+					    "a lock is capture, enroll, rebind or seal");
 		}
 	}
 

@@ -89,7 +89,8 @@ static int add_token(const struct request *request, const struct luks *luks, int
 
 	status = luks_write_token(luks, id, &token);
 	if (!status) {
-		status = add_slot(luks, way_in, passphrase, &key, &slot) ?: link_slot(luks, *id, slot);
+		status = add_slot(luks, way_in, passphrase, &key, &slot) ?:
+			 link_slot(luks, *id, slot);
 		if (!status && luks_find_slot(luks, 1U << slot, key.bytes, key.size) < 0)
 			status = luks_fail(luks, "open the new key slot", -EIO);
 		if (status)

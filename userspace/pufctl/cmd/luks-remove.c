@@ -19,13 +19,14 @@ static int prove_way_in(const struct request *request, const struct luks *luks, 
 		return 0;
 
 	for (slot = 0; slot < LUKS_SLOTS; slot++)
-		any |= remaining >> slot & 1 && crypt_keyslot_status(luks->cd, slot) > CRYPT_SLOT_INACTIVE;
+		any |= remaining >> slot & 1 &&
+		       crypt_keyslot_status(luks->cd, slot) > CRYPT_SLOT_INACTIVE;
 	if (!any)
 		return fail(STATUS_PROTECTED, "%s: this is the last way in; %s", luks->device,
 			    "first run \"cryptsetup luksAddKey --token-only\"");
 
-	status = luks_get_passphrase(luks, remaining, request->text[OPT_KEY_FILE], NULL, &passphrase,
-				     &slot);
+	status = luks_get_passphrase(luks, remaining, request->text[OPT_KEY_FILE], NULL,
+				     &passphrase, &slot);
 	crypt_safe_free(passphrase.bytes);
 	return status;
 }

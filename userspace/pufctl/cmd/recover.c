@@ -23,7 +23,8 @@ static int recover(const struct request *request, const struct entry *entry,
 	struct blob blob;
 
 	if (err == -PUF_ERR_NAME_TAKEN)
-		return fail(STATUS_REJECTED, "%s: its blob opens, and holds another key", entry->name);
+		return fail(STATUS_REJECTED, "%s: its blob opens, and holds another key",
+			    entry->name);
 	if (!err && !strcmp(new.use, blob_use(current)))
 		return printf("%s: its blob opens already, and holds this key\n", entry->name) < 0;
 	if (err && !keyring_blames_blob(err))

@@ -12,7 +12,8 @@ static bool is_confirmed(const char *name)
 	char answer[16] = "";
 
 	fprintf(stderr, "Without its recovery key, all that %s encrypts is lost. Type yes: ", name);
-	return fgets(answer, sizeof(answer), stdin) && !strcasecmp(strtok(answer, "\r\n") ?: "", "yes");
+	return fgets(answer, sizeof(answer), stdin) &&
+	       !strcasecmp(strtok(answer, "\r\n") ?: "", "yes");
 }
 
 int cmd_remove(const struct request *request)

@@ -56,7 +56,8 @@ static int report(const struct request *request, const struct result *result, lo
 	if (!status && retries)
 		status = fail(STATUS_FAILED, "%lld reads had to be repeated", retries);
 	if (!status && drift > (long long)request_number(request, OPT_MAX_DRIFT, 50))
-		status = fail(STATUS_FAILED, "noise and drift of %lld %% exceed --max-drift", drift);
+		status = fail(STATUS_FAILED, "noise and drift of %lld %% exceed --max-drift",
+			      drift);
 
 	json_flag(json, "pass", !status);
 	json_number(json, "reads", result->reads);

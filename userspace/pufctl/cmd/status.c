@@ -82,7 +82,8 @@ static void print(struct json_object *json, const char *device)
 		       json_cell(json, "reconstructions"), json_cell(json, "retries"),
 		       json_cell(json, "failures"), json_cell(json, "faults"));
 		printf("  corrected bits   %s last, %s at most\n",
-		       json_cell(json, "corrected_bits_last"), json_cell(json, "corrected_bits_max"));
+		       json_cell(json, "corrected_bits_last"),
+		       json_cell(json, "corrected_bits_max"));
 		printf("  drift            %s %%, which leaves a margin of %s %%\n",
 		       json_cell(json, "drift_percent"), json_cell(json, "margin_percent"));
 	}

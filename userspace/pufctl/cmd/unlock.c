@@ -44,7 +44,8 @@ static int check_names(const struct request *request, const struct puftab *pufta
 		while (v < puftab->count && strcmp(puftab->volumes[v].name, request->arguments[i]))
 			v++;
 		if (v == puftab->count)
-			return fail(STATUS_MISSING, "the puftab has no volume %s", request->arguments[i]);
+			return fail(STATUS_MISSING, "the puftab has no volume %s",
+				    request->arguments[i]);
 	}
 	return 0;
 }
@@ -93,8 +94,9 @@ static int open_by_recovery_key(const struct boot *boot, const struct volume *vo
 				const struct entry *entry)
 {
 	struct recovery recovery;
-	int status = keyfile_read_recovery(&recovery, entry, NULL, boot->request->text[OPT_ASKPASS]) ?:
-		     block_map_key(volume, &recovery.key);
+	int status =
+		keyfile_read_recovery(&recovery, entry, NULL, boot->request->text[OPT_ASKPASS]) ?:
+			block_map_key(volume, &recovery.key);
 
 	explicit_bzero(&recovery, sizeof(recovery));
 	return status;
@@ -195,7 +197,8 @@ int cmd_unlock(const struct request *request)
 		       devices_seal(NULL, false);
 
 	if (devices_seal(NULL, false))
-		return fail(status ?: STATUS_FAILED, "the PUF cannot be sealed, so nothing is asked");
+		return fail(status ?: STATUS_FAILED,
+			    "the PUF cannot be sealed, so nothing is asked");
 	fail(0, "the PUF is now sealed");
 	return status ?: open_with_help(&boot);
 }

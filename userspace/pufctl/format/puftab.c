@@ -81,7 +81,8 @@ static const char *set(struct puftab *puftab, const char *name, const char *valu
 		return *value == '/' ? NULL : "it takes an absolute path";
 	}
 	if (!strcmp(name, "timeout"))
-		return parse_number(value, TIMEOUT_MAX, &puftab->timeout) ? NULL : "it takes 0 to 3600";
+		return parse_number(value, TIMEOUT_MAX, &puftab->timeout) ? NULL :
+									    "it takes 0 to 3600";
 	if (!strcmp(name, "tries"))
 		return parse_number(value, TRIES_MAX, &puftab->tries) ? NULL : "it takes 0 to 100";
 	if (strcmp(name, "seal") != 0)

@@ -31,7 +31,8 @@ size_t recovery_format(char *text, const struct recovery *recovery, const char *
 	size += CHECK_SIZE;
 
 	next += snprintf(next, RECOVERY_TEXT_MAX,
-			 "# ropuf recovery key for %.100s. Whoever has it needs no board.\npuf1", name);
+			 "# ropuf recovery key for %.100s. Whoever has it needs no board.\npuf1",
+			 name);
 	for (size_t i = 0; i < size; i++) {
 		if (!(i % GROUP_SIZE))
 			*next++ = '-';

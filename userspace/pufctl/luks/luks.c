@@ -105,7 +105,8 @@ int luks_find_slot(const struct luks *luks, u32 slots, const void *bytes, size_t
 		crypt_keyslot_info info = crypt_keyslot_status(luks->cd, slot);
 
 		/* An unbound slot takes its passphrase, but does not open the volume. */
-		if (slots >> slot & 1 && (info == CRYPT_SLOT_ACTIVE || info == CRYPT_SLOT_ACTIVE_LAST) &&
+		if (slots >> slot & 1 &&
+		    (info == CRYPT_SLOT_ACTIVE || info == CRYPT_SLOT_ACTIVE_LAST) &&
 		    crypt_activate_by_passphrase(luks->cd, NULL, slot, bytes, size, 0) >= 0)
 			return slot;
 	}

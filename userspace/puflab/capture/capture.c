@@ -57,7 +57,7 @@ static int guess_rows(const struct table *table, const struct capture_options *o
 		return across ? ROWS_READS : ROWS_RINGS;
 	if (across)
 		return capture_fail(error, table->lines[0],
-				    "a row may be a ring or a read; give --rows rings or --rows reads");
+				    "a row may be a ring or a read; give --rows rings or reads");
 	if (table->rows * table->columns == PUF_RINGS)
 		return ROWS_LIST;
 	return capture_fail(error, table->lines[table->rows - 1],
@@ -87,9 +87,8 @@ static int lay_out(struct layout *layout, const struct table *table,
 		return capture_fail(error, last_line, "%u rings are too few; check --rows",
 				    layout->rings);
 	if (layout->rings % PUF_RINGS && !options->has_first_ring)
-		return capture_fail(error, last_line,
-				    "%u rings are not whole arrays; give --skip-columns or --first-ring",
-				    layout->rings);
+		return capture_fail(error, last_line, "%u rings are not whole arrays; %s",
+				    layout->rings, "give --skip-columns or --first-ring");
 	if (table->reads && table->reads != layout->reads)
 		return capture_fail(error, last_line,
 				    "the file is %s: %u reads, but its line '# reads' says %u",
@@ -118,7 +117,8 @@ static int check_reads_agree(const struct table *table, const struct layout *lay
 			sum += table->cells[place(layout, read, ring)];
 		first = read ? first : sum;
 		if (read && (sum > READ_RATIO_MAX * first || first > READ_RATIO_MAX * sum))
-			return capture_fail(error, table->lines[layout->rows == ROWS_READS ? read : 0],
+			return capture_fail(error,
+					    table->lines[layout->rows == ROWS_READS ? read : 0],
 					    "reads 1 and %u differ too much for one board; %s",
 					    read + 1, "check --skip-columns and --decimal");
 	}
@@ -163,7 +163,8 @@ static int choose_identity(struct capture *capture, const struct table *table,
 		return capture_fail(error, 0, "its window of %u ns is out of range",
 				    capture->window_ns);
 
-	if (table->has_design_id && options->has_design_id && table->design_id != options->design_id)
+	if (table->has_design_id && options->has_design_id &&
+	    table->design_id != options->design_id)
 		return capture_fail(error, 0, "its design is 0x%08x; drop --design-id",
 				    table->design_id);
 	capture->has_design_id = table->has_design_id || options->has_design_id;
@@ -229,7 +230,8 @@ int capture_parse(struct capture *capture, const void *data, size_t size,
 	if (!text)
 		return -1;
 
-	err = table_parse(&table, text, options, error) ?: interpret(capture, &table, options, error);
+	err = table_parse(&table, text, options, error) ?:
+	      interpret(capture, &table, options, error);
 	if (err)
 		capture_free(capture);
 	table_free(&table);

@@ -119,9 +119,8 @@ static int check_row(const struct table *table, const struct row *row, unsigned 
 	if (!row->numbers)
 		return capture_fail(error, line, "text among the numbers; start the line with #");
 	if (row->flawed_cell)
-		return capture_fail(error, line,
-				    "cell %u is empty or no number; check --separator and --decimal",
-				    row->flawed_cell);
+		return capture_fail(error, line, "cell %u is empty or no number; %s",
+				    row->flawed_cell, "check --separator and --decimal");
 	if (row->numbers < table->columns && is_last)
 		return capture_fail(error, line, "the file is cut short: %u of %u numbers",
 				    row->numbers, table->columns);

@@ -52,6 +52,7 @@ static u32 next_character(const u8 **data, const u8 *end, struct encoding encodi
 		{ "\xe2\x80\xaf", NARROW_SPACE },
 		{ "\xef\xbb\xbf", BYTE_ORDER_MARK },
 	};
+	size_t last = encoding.width - 1;
 	u32 character = 0;
 
 	for (size_t i = 0; encoding.width == 1 && **data > 127 && i < ARRAY_SIZE(utf8); i++) {
@@ -61,7 +62,8 @@ static u32 next_character(const u8 **data, const u8 *end, struct encoding encodi
 		}
 	}
 	for (size_t i = 0; i < encoding.width; i++)
-		character |= (u32)*(*data)++ << 8 * (encoding.big_endian ? encoding.width - 1 - i : i);
+		character = character << 8 | (*data)[encoding.big_endian ? i : last - i];
+	*data += encoding.width;
 	return character;
 }
 
@@ -118,7 +120,8 @@ char *text_decode(const u8 *data, size_t size, struct capture_error *error)
 {
 	char *text;
 
-	if (starts_with(data, size, "PK\3\4", 4) || starts_with(data, size, "\xd0\xcf\x11\xe0", 4)) {
+	if (starts_with(data, size, "PK\3\4", 4) ||
+	    starts_with(data, size, "\xd0\xcf\x11\xe0", 4)) {
 		capture_fail(error, 0, "this is a spreadsheet or an archive; save it as CSV");
 		return NULL;
 	}

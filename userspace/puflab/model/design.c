@@ -148,7 +148,7 @@ int design_fit(struct design *design, const struct fleet *fleet, const struct pu
 		if (scheme->quantizer->has_means && fleet->size > 1)
 			profile->means[i] = (s32)lround(fleet->mean[i]);
 		if (scheme->quantizer->equalizes)
-			profile->deviations[i] = (u32)lround(fmax(fleet->deviation[i], PUF_STEP_MIN));
+			profile->deviations[i] = (u32)fmax(fleet->deviation[i], PUF_STEP_MIN);
 	}
 	if (scheme->quantizer->place_offsets)
 		choose_step(profile, fleet);
@@ -164,7 +164,8 @@ unsigned int design_boards_needed(const struct design *design, const struct flee
 	if (profile->step)
 		return fleet->size < 2 ? 2 : 0;
 	for (unsigned int boards = 25; boards <= FLEET_BOARDS_MAX; boards *= 2) {
-		if (boards > fleet->size && entropy_estimate(profile, fleet, boards) >= PUF_WEAK_BITS)
+		if (boards > fleet->size &&
+		    entropy_estimate(profile, fleet, boards) >= PUF_WEAK_BITS)
 			return boards;
 	}
 	return 0;

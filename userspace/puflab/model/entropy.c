@@ -21,7 +21,8 @@ double entropy_centered_loss(unsigned int bits, double deviation)
 
 	/* The best guess is the step nearest to the mean, or any of its repetitions. */
 	for (int k = -16; k <= 16; k++)
-		mass += gauss_between((k * period - 0.5) / deviation, (k * period + 0.5) / deviation);
+		mass += gauss_between((k * period - 0.5) / deviation,
+				      (k * period + 0.5) / deviation);
 	return fmax(log2(mass) + bits, 0);
 }
 

@@ -51,9 +51,9 @@ int board_summarize(struct board *board, const struct capture *capture)
 		s32 values[PUF_RINGS];
 
 		if (measure_values(NULL, capture->counts[read], values))
-			return complain("%s: read %u, at about %.0f counts a ring, is %s",
+			return complain("%s: read %u is too slow or too uneven, at %.0f counts; %s",
 					board->path, read + 1, board->mean_count,
-					"too slow or too uneven to use; check --unit and --window-ns");
+					"check --unit and --window-ns");
 		for (unsigned int i = 0; i < PUF_RINGS; i++) {
 			sums[i] += values[i];
 			squares[i] += (double)values[i] * values[i];
@@ -70,12 +70,17 @@ int board_summarize(struct board *board, const struct capture *capture)
 			board->variance[i] = fmax(squares[i] - sums[i] * board->value[i], 0) /
 					     (reads - 1);
 		board->wander[i] = board->variance[i] * (1 + 1.0 / ENROLL_READS);
-		/* Real noise is not white: later reads lie further from the first ones than that. */
+		/* Real noise is not white: later reads lie further from the first ones than that.
+		 */
 		if (reads >= 2 * ENROLL_READS) {
-			double enrolled = first_sums[i] / ENROLL_READS, later = reads - ENROLL_READS;
+			double enrolled = first_sums[i] / ENROLL_READS,
+			       later = reads - ENROLL_READS;
 
-			board->wander[i] = fmax((squares[i] - first_squares[i]) / later + enrolled *
-						(enrolled - 2 * (sums[i] - first_sums[i]) / later), 0);
+			board->wander[i] =
+				fmax((squares[i] - first_squares[i]) / later +
+					     enrolled * (enrolled -
+							 2 * (sums[i] - first_sums[i]) / later),
+				     0);
 		}
 		board->spread += fabs(board->value[i]) / (PUF_RINGS - 1);
 	}
@@ -87,7 +92,8 @@ static int join(struct fleet *fleet, const char *path, const struct capture *cap
 	if (fleet->size && capture->window_ns != fleet->window_ns)
 		return complain("%s: its window is %u ns, but that of earlier captures %u ns", path,
 				capture->window_ns, fleet->window_ns);
-	if (fleet->has_design_id && capture->has_design_id && capture->design_id != fleet->design_id)
+	if (fleet->has_design_id && capture->has_design_id &&
+	    capture->design_id != fleet->design_id)
 		return complain("%s: its design is 0x%08x, but that of earlier captures 0x%08x",
 				path, capture->design_id, fleet->design_id);
 
@@ -161,8 +167,10 @@ static int refuse_twins(const struct fleet *fleet)
 
 	for (const struct board *a = fleet->boards; a < fleet->boards + fleet->size; a++) {
 		for (const struct board *b = fleet->boards; b < a; b++) {
-			/* A broken or noisy board inflates the limit, but not these two's spread. */
-			double near = fmin(limit, SAME_BOARD_SHARE * M_SQRT2 * fmin(a->spread, b->spread));
+			/* A broken or noisy board inflates the limit, but not these two's spread.
+			 */
+			double near = fmin(limit,
+					   SAME_BOARD_SHARE * M_SQRT2 * fmin(a->spread, b->spread));
 
 			if (board_distance(a, b, near) <= near)
 				return complain("%s and %s are the same board, or %s", b->path,

@@ -87,8 +87,10 @@ void gauss_bit_errors_at(unsigned int bits, double value, double noise, double *
 
 	for (unsigned int k = 0; noise && k < 1U << bits; k++) {
 		u32 changed = puf_gray(k) ^ puf_gray(own);
-		double mass = changed ? gauss_between((gauss_boundary(bits, k) - value) / noise,
-						      (gauss_boundary(bits, k + 1) - value) / noise) : 0;
+		double mass = changed ?
+				      gauss_between((gauss_boundary(bits, k) - value) / noise,
+						    (gauss_boundary(bits, k + 1) - value) / noise) :
+				      0;
 
 		for (unsigned int bit = 0; bit < bits; bit++)
 			errors[bit] += changed >> (bits - 1 - bit) & 1 ? mass : 0;

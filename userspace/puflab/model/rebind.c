@@ -30,9 +30,10 @@ static double centered_leak(const struct puf_profile *profile, double scaling, d
 		solve_rising(gain_in_loss, &bits, -loss, 0, 8, 20) :
 		(double)profile->sigma / profile->step;
 
-	return used * (entropy_centered_loss(bits, steps / sqrt(1 + pow(scaling * steps *
-									 profile->step, 2) / blur)) -
-		       entropy_centered_loss(bits, steps));
+	return used *
+	       (entropy_centered_loss(bits, steps / sqrt(1 + pow(scaling * steps * profile->step,
+								 2) / blur)) -
+		entropy_centered_loss(bits, steps));
 }
 
 /* Both syndromes show which bits changed. At worst that gives those coefficients away. */

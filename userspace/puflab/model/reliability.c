@@ -52,7 +52,8 @@ static double centered_block_error(const struct puf_profile *profile, const stru
 
 	tail_start(&errors, profile->scheme->correctable);
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
-		double noise = displacement(profile, fleet, board, i, drift) / profile->step, one, two;
+		double noise = displacement(profile, fleet, board, i, drift) / profile->step, one,
+		       two;
 
 		if (!profile->bits[i])
 			continue;
@@ -80,10 +81,11 @@ static double block_error(const struct puf_profile *profile, const struct fleet 
 			continue;
 		if (!ratio)
 			gauss_bit_errors_at(profile->bits[i],
-					    (board->value[i] - profile->means[i]) / unit, noise, next);
+					    (board->value[i] - profile->means[i]) / unit, noise,
+					    next);
 		else
-			gauss_bit_errors(profile->bits[i], ratio * fleet->deviation[i] / unit, noise,
-					 next);
+			gauss_bit_errors(profile->bits[i], ratio * fleet->deviation[i] / unit,
+					 noise, next);
 		for (unsigned int bit = 0; bit < profile->bits[i]; bit++)
 			*bit_errors += *next++;
 	}

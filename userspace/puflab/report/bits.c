@@ -142,7 +142,8 @@ static void add_nist(struct report *report, const u8 (*bits)[SIGN_BITS])
 		double passed = 0;
 
 		for (unsigned int b = 0; b < report->fleet.size; b++)
-			passed += nist_tests[t].run(bits[b], SIGN_BITS, nist_tests[t].m) >= NIST_LEVEL;
+			passed += nist_tests[t].run(bits[b], SIGN_BITS, nist_tests[t].m) >=
+				  NIST_LEVEL;
 		put_number(json, "proportion", passed / boards);
 		put_flag(json, "pass", passed / boards >= least);
 	}

@@ -54,7 +54,8 @@ static double fit_student_at(const double *x, unsigned int n, double freedom)
 
 static double fit_student(double *x, unsigned int n)
 {
-	return fmax(fmax(fit_student_at(x, n, 3), fit_student_at(x, n, 6)), fit_student_at(x, n, 15));
+	return fmax(fmax(fit_student_at(x, n, 3), fit_student_at(x, n, 6)),
+		    fit_student_at(x, n, 15));
 }
 
 static const struct {
@@ -84,7 +85,8 @@ void add_gaussian_fit(struct json_object *parent, const double *samples, unsigne
 
 		memcpy(copy, samples + i * boards, boards * sizeof(*copy));
 		for (size_t f = 0; f < ARRAY_SIZE(families); f++) {
-			double misfit = -2 * families[f].fit(copy, boards), k = families[f].parameters;
+			double misfit = -2 * families[f].fit(copy, boards),
+			       k = families[f].parameters;
 
 			scores[0][f] = misfit + 2 * k + 2 * k * (k + 1) / (boards - k - 1);
 			scores[1][f] = misfit + k * log(boards);

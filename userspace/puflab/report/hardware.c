@@ -53,7 +53,8 @@ static void warn_of_outliers(struct json_object *warnings, const struct board *b
 	}
 	if (count)
 		warn_of(warnings, "outliers", "%s: %u outlier ring%s: %s%s; check their routing",
-			board->path, count, plural(count), list, count > OUTLIERS_NAMED ? ", ..." : "");
+			board->path, count, plural(count), list,
+			count > OUTLIERS_NAMED ? ", ..." : "");
 }
 
 static void warn_of_board(struct json_object *warnings, const struct board *board)
@@ -85,7 +86,8 @@ static void add_fleet(struct json_object *json, const struct fleet *fleet)
 	put_number(json, "mean_count", mean_count);
 	put_number(json, "sigma", ldexp(fleet->sigma, -PUF_VALUE_SHIFT));
 	put_number(json, "read_noise", fleet->read_noise ? fleet->read_noise / fleet->sigma : NAN);
-	put_number(json, "fixed_pattern", fleet->size > 1 ? fleet->fixed_pattern / fleet->sigma : NAN);
+	put_number(json, "fixed_pattern",
+		   fleet->size > 1 ? fleet->fixed_pattern / fleet->sigma : NAN);
 	put_number(json, "weakest_board", fleet->weakest);
 	put_numbers(json, "ring_pattern", shares, PUF_RINGS);
 }

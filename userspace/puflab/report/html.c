@@ -13,8 +13,6 @@ EMBED(page_head, PAGE_DIRECTORY "/page.html");
 EMBED(page_script, PAGE_DIRECTORY "/page.js");
 EMBED(chart_library, CHART_JS);
 
-extern const char page_head[], page_script[], chart_library[];
-
 /* File names come from the user, and must not become markup. */
 static void write_escaped(FILE *out, const char *text, const char *less, const char *ampersand)
 {

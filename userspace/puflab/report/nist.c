@@ -113,7 +113,8 @@ static double surprise(double share)
 
 double nist_approximate_entropy(const u8 *bits, unsigned int n, unsigned int m)
 {
-	double entropy = over_patterns(bits, n, m + 1, surprise) - over_patterns(bits, n, m, surprise);
+	double entropy = over_patterns(bits, n, m + 1, surprise) -
+			 over_patterns(bits, n, m, surprise);
 
 	return gsl_cdf_chisq_Q(2 * n * (M_LN2 - entropy), 1 << m);
 }

@@ -67,7 +67,8 @@ void add_key_lengths(struct json_object *parent, const double *noises, unsigned 
 
 	for (unsigned int step = 1; step <= BIT_ERROR_STEPS; step++) {
 		struct json_object *json = put_object(array, NULL);
-		double p = step * BIT_ERROR_STEP, total = deal_for_bit_error(noises, count, p, bits);
+		double p = step * BIT_ERROR_STEP,
+		       total = deal_for_bit_error(noises, count, p, bits);
 
 		put_number(json, "p_b", p);
 		put_number(json, "n", total);
@@ -104,7 +105,8 @@ static void add_c_max(struct json_object *json, const double (*correctness)[GAUS
 
 static void add_fixed_errors(struct json_object *json, const double *noises)
 {
-	struct json_object *curves = put_array(json, "correctness"), *table = put_array(json, "c_max");
+	struct json_object *curves = put_array(json, "correctness"),
+			   *table = put_array(json, "c_max");
 	static double correctness[PUF_RINGS][GAUSS_BITS_MAX];
 	double errors[PUF_RINGS], mean = 0;
 

@@ -35,7 +35,8 @@ void add_rates(struct json_object *parent, const struct puf_scheme *scheme, doub
 	put_number(rates, "key", rate);
 	put_number(rates, "leakage", 1 - rate);
 	put_number(rates, "key_max", 1 - binary_entropy(bit_error));
-	put_number(rates, "key_finite_length", finite_length_rate(bit_error, scheme->response_bits));
+	put_number(rates, "key_finite_length",
+		   finite_length_rate(bit_error, scheme->response_bits));
 
 	/* By Mrs. Gerber's lemma the best auxiliary variable is the source through another BSC. */
 	region = put_array(rates, "chosen_secret_boundary");

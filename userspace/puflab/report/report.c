@@ -43,8 +43,9 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 static const struct argp_option flags[] = {
 	{ "json", FLAG_JSON, NULL, 0, "print everything as JSON, in place of the verdict" },
 	{ "html", FLAG_HTML, "FILE", 0, "also write everything as one page with plots" },
-	{ "bits", FLAG_BITS, "FILE", 0, "also write each board's sign response as a line of 0 and 1" },
-	{ }
+	{ "bits", FLAG_BITS, "FILE", 0,
+	  "also write each board's sign response as a line of 0 and 1" },
+	{}
 };
 
 static const struct argp argp = {

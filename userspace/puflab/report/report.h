@@ -54,6 +54,9 @@ void add_quantizer_designs(struct json_object *root, const double *noises);
 /* As 0 or 1. */
 void sign_bits(const struct fleet *fleet, const struct board *board, u8 *bits);
 
+/* The files that html.c embeds. */
+extern const char page_head[], page_script[], chart_library[];
+
 void write_verdict(FILE *out, const struct report *report);
 void write_html(FILE *out, const struct report *report);
 

@@ -18,7 +18,8 @@ static void add_worst_board(struct json_object *json, const struct design *desig
 	double greatest = NAN;
 
 	for (unsigned int b = 0; fleet->read_noise && b < fleet->size; b++) {
-		double error = board_block_error(&design->file.profile, fleet, &fleet->boards[b], 0);
+		double error = board_block_error(&design->file.profile, fleet, &fleet->boards[b],
+						 0);
 
 		if (!worst || error > greatest) {
 			worst = &fleet->boards[b];
@@ -46,9 +47,8 @@ static void add_scheme(struct json_object *json, const struct design *design,
 
 	curve = put_array(json, "block_error_by_drift");
 	for (unsigned int step = 0; step < DRIFT_STEPS; step++) {
-		double point[] = {
-			step * DRIFT_STEP, fleet_block_error(profile, fleet, step * DRIFT_STEP)
-		};
+		double drift = DRIFT_STEP * step;
+		double point[] = { drift, fleet_block_error(profile, fleet, drift) };
 
 		put_numbers(curve, NULL, point, ARRAY_SIZE(point));
 	}
@@ -63,8 +63,10 @@ static bool is_safe(const struct design *design)
 /* Full strength first, and then the most room for drift. */
 static bool is_better(const struct design *design, const struct design *other)
 {
-	if ((design->entropy_bits >= 128) != (other->entropy_bits >= 128))
-		return design->entropy_bits >= 128;
+	bool is_strong = design->entropy_bits >= 128, other_is_strong = other->entropy_bits >= 128;
+
+	if (is_strong != other_is_strong)
+		return is_strong;
 	return design->drift_tolerance > other->drift_tolerance;
 }
 

@@ -76,7 +76,8 @@ static gsl_matrix *make_transform(enum transform transform, const struct corner 
 static gsl_matrix *multiply(const gsl_matrix *a, const gsl_matrix *b, CBLAS_TRANSPOSE_t turn_b,
 			    double scale)
 {
-	gsl_matrix *product = gsl_matrix_alloc(a->size1, turn_b == CblasTrans ? b->size1 : b->size2);
+	gsl_matrix *product = gsl_matrix_alloc(a->size1,
+					       turn_b == CblasTrans ? b->size1 : b->size2);
 
 	gsl_blas_dgemm(CblasNoTrans, turn_b, scale, a, b, 0, product);
 	return product;
@@ -123,7 +124,8 @@ static void cut_corner(struct corner *corner, const struct report *report, unsig
 				       report->ring_means[fleet->boards[b].position][ring] - mean);
 
 		for (unsigned int b = 0; b <= a; b++) {
-			double product = report->noise_products[ring][b / side * PUF_COLUMNS + b % side];
+			double product =
+				report->noise_products[ring][b / side * PUF_COLUMNS + b % side];
 
 			gsl_matrix_set(corner->noise, a, b, product / freedom);
 			gsl_matrix_set(corner->noise, b, a, product / freedom);

@@ -80,7 +80,9 @@ void write_verdict(FILE *out, const struct report *report)
 			best->drift_tolerance, best->drift_tolerance < DRIFT_COMFORTABLE ?
 			"\nThat leaves little room for heat or age." : "");
 	else if (fleet->size == 1 || !fleet->read_noise)
-		fputs("\nNo recommendation: capture at least two boards, with many reads each.\n", out);
+		fputs("\nNo recommendation: capture at least two boards, with many reads each.\n",
+		      out);
 	else
-		fputs("\nNo scheme is safe on this design: none is both strong and reliable.\n", out);
+		fputs("\nNo scheme is safe on this design: none is both strong and reliable.\n",
+		      out);
 }
