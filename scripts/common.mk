@@ -27,7 +27,7 @@ PUF_CFLAGS := -std=gnu11 $(WARNINGS)
 CORE_SRCS := $(wildcard $(TOP)/driver/core/*.c)
 
 Q := $(if $(V),,@)
-say = $(if $(V),,@printf '  %-7s %s\n' $(1) $(patsubst $(TOP)/%,%,$(2)) >&2)
+say = $(if $(V)$(QUIET),,@printf '  %-7s %s\n' $(1) $(patsubst $(TOP)/%,%,$(2)) >&2)
 
 # $(call objects,FLAVOR,SOURCES): each flavor has its own flags and objects.
 objects = $(patsubst $(TOP)/%.c,$(OUT)/obj/$(1)/%.o,$(abspath $(2)))

@@ -13,6 +13,7 @@ fixtures=$build/fixtures
 puflab=$build/puflab
 schemes=(centered sign gray-bch gray-rmrs centered-256)
 
+export QUIET=1
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work" || exit

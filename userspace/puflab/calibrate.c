@@ -128,7 +128,7 @@ static int calibrate(const struct request *request, const struct fleet *fleet)
 			 design_strength(request->scheme));
 	}
 	if (design.block_error > TARGET_BLOCK_ERROR)
-		complain("warning: the block error exceeds 1e-9 with no drift; keys may be lost"); keys may be lost");
+		complain("warning: the block error exceeds 1e-9 with no drift; keys may be lost");
 
 	if (file_write(request->output, design.file.data, design.file.size, 0666))
 		return STATUS_TROUBLE;
