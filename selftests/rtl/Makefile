@@ -16,7 +16,8 @@ $(OUT)/rtl/core-bench: $(call objects,rtl,$(SRCS)) core.cpp $(CORE_RTL)
 
 tidy: all
 	$(Q)clang-tidy --quiet core.cpp ../vm/fabric/rtl.cpp -- -I$(TOP)/uapi \
-		-isystem $(OUT)/obj/verilated/core-bench -isystem /usr/share/verilator/include
+		-isystem $(OUT)/obj/verilated/core-bench -isystem /usr/share/verilator/include \
+		-isystem /usr/share/verilator/include/vltstd
 
 .PHONY: all tidy
 -include $(DEPENDENCIES)

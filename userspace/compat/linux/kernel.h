@@ -21,6 +21,8 @@ typedef int64_t s64;
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #endif
+#undef static_assert
+#define static_assert(condition) _Static_assert(condition, #condition)
 #define BIT(n)			(1UL << (n))
 #define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
 

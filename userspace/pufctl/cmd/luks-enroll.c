@@ -91,6 +91,7 @@ static int add_token(const struct request *request, const struct luks *luks, int
 	if (!status) {
 		status = add_slot(luks, way_in, passphrase, &key, &slot) ?:
 			 link_slot(luks, *id, slot);
+		assert(status || slot >= 0);
 		if (!status && luks_find_slot(luks, 1U << slot, key.bytes, key.size) < 0)
 			status = luks_fail(luks, "open the new key slot", -EIO);
 		if (status)

@@ -16,7 +16,7 @@ struct content {
 	bool ends_in_mid_line;
 };
 
-int capture_fail(struct capture_error *error, unsigned int line, const char *format, ...)
+void capture_explain(struct capture_error *error, unsigned int line, const char *format, ...)
 {
 	va_list arguments;
 
@@ -24,7 +24,6 @@ int capture_fail(struct capture_error *error, unsigned int line, const char *for
 	va_start(arguments, format);
 	vsnprintf(error->cause, sizeof(error->cause), format, arguments);
 	va_end(arguments);
-	return -1;
 }
 
 /* A spreadsheet may have split the comment into cells. */
@@ -142,6 +141,7 @@ static int read_rows(struct table *table, const struct content *content,
 	if (dialect_guess(&dialect, &typical, content->lines, content->count, options, &why))
 		return capture_fail(error, content->numbers[content->count - 1], "%s", why);
 
+	assert(typical.numbers);
 	table->columns = typical.numbers;
 	if ((u64)table->columns * content->count > TABLE_CELLS_MAX)
 		return capture_fail(error, 0, "it has more than %d cells", TABLE_CELLS_MAX);

@@ -8,9 +8,10 @@
 #define TABLE_LINES_MAX	100000
 #define TABLE_CELLS_MAX	(6 << 20)
 
-/* Returns -1. */
 __attribute__((format(printf, 3, 4)))
-int capture_fail(struct capture_error *error, unsigned int line, const char *format, ...);
+void capture_explain(struct capture_error *error, unsigned int line, const char *format, ...);
+
+#define capture_fail(...)	(capture_explain(__VA_ARGS__), -1)
 
 /* Returns ASCII with LF line ends and a terminator, to be freed; or NULL. */
 char *text_decode(const u8 *data, size_t size, struct capture_error *error);

@@ -122,13 +122,13 @@ char *text_decode(const u8 *data, size_t size, struct capture_error *error)
 
 	if (starts_with(data, size, "PK\3\4", 4) ||
 	    starts_with(data, size, "\xd0\xcf\x11\xe0", 4)) {
-		capture_fail(error, 0, "this is a spreadsheet or an archive; save it as CSV");
+		capture_explain(error, 0, "this is a spreadsheet or an archive; save it as CSV");
 		return NULL;
 	}
 
 	text = malloc(size + 1);
 	if (!text) {
-		capture_fail(error, 0, "out of memory");
+		capture_explain(error, 0, "out of memory");
 	} else if (is_plain(data, size)) {
 		memcpy(text, data, size);
 		text[size] = 0;

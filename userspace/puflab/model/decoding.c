@@ -93,7 +93,7 @@ double decoding_block_error(const struct puf_scheme *scheme, const double *proba
 
 	tail_start(&cost, 2 * scheme->correctable);
 	for (unsigned int b = 0; b < scheme->outer_bits / inner->symbol_bits; b++) {
-		double block[RM_LENGTH], erasure, error;
+		double block[RM_LENGTH] = { }, erasure, error;
 
 		for (unsigned int p = 0; p < inner->block_bits; p++)
 			block[p] = probabilities[puf_interleave(scheme, b, p)];

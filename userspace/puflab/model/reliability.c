@@ -79,7 +79,7 @@ static double block_error(const struct puf_profile *profile, const struct fleet 
 
 		if (!profile->bits[i])
 			continue;
-		if (!ratio)
+		if (board && !ratio)
 			gauss_bit_errors_at(profile->bits[i],
 					    (board->value[i] - profile->means[i]) / unit, noise,
 					    next);

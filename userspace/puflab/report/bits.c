@@ -111,7 +111,7 @@ static void add_steadiness(struct report *report)
 	for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
 		unsigned int kept = b->reads < report->kept_reads ? b->reads : report->kept_reads;
 
-		for (unsigned int read = 0; b->reads > 1 && read < kept; read++, reads++) {
+		for (unsigned int read = 0; b->reads > 1 && read < kept; read++) {
 			const s16 *wobble = report_wobble(report, b, read);
 			unsigned int distance = 0;
 
@@ -123,6 +123,7 @@ static void add_steadiness(struct report *report)
 				errors[i] += flipped;
 			}
 			distances[distance]++;
+			reads++;
 		}
 	}
 	for (unsigned int i = 0; i < PUF_RINGS; i++)

@@ -7,6 +7,7 @@
 #include "nist.h"
 
 #define RUN_BLOCK	8
+#define RUN_CLASSES	4
 
 static double share_of_ones(const u8 *bits, unsigned int n)
 {
@@ -46,8 +47,8 @@ double nist_runs(const u8 *bits, unsigned int n, unsigned int m)
 double nist_longest_run(const u8 *bits, unsigned int n, unsigned int m)
 {
 	/* How many of the 256 blocks have a longest run of at most 1, of 2, of 3, and of more. */
-	static const double patterns[] = { 55, 94, 59, 48 };
-	double counts[ARRAY_SIZE(patterns)] = { }, chi_square = 0;
+	static const double patterns[RUN_CLASSES] = { 55, 94, 59, 48 };
+	double counts[RUN_CLASSES] = { }, chi_square = 0;
 	unsigned int blocks = n / RUN_BLOCK;
 
 	for (unsigned int b = 0; b < blocks; b++) {
@@ -55,16 +56,16 @@ double nist_longest_run(const u8 *bits, unsigned int n, unsigned int m)
 
 		for (unsigned int i = 0; i < RUN_BLOCK; i++) {
 			run = bits[b * RUN_BLOCK + i] ? run + 1 : 0;
-			longest = run > longest && run <= ARRAY_SIZE(patterns) ? run : longest;
+			longest = run > longest && run <= RUN_CLASSES ? run : longest;
 		}
 		counts[longest - 1]++;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++) {
+	for (size_t i = 0; i < RUN_CLASSES; i++) {
 		double expected = blocks * patterns[i] / 256;
 
 		chi_square += pow(counts[i] - expected, 2) / expected;
 	}
-	return gsl_cdf_chisq_Q(chi_square, ARRAY_SIZE(patterns) - 1);
+	return gsl_cdf_chisq_Q(chi_square, RUN_CLASSES - 1);
 }
 
 /* Sums @term over the shares of the overlapping @m-bit patterns, read in a circle. */
@@ -73,6 +74,7 @@ static double over_patterns(const u8 *bits, unsigned int n, unsigned int m, doub
 	unsigned int counts[1 << NIST_PATTERN_MAX] = { };
 	double sum = 0;
 
+	assert(m <= NIST_PATTERN_MAX);
 	for (unsigned int i = 0; i < n; i++) {
 		unsigned int pattern = 0;
 
@@ -92,18 +94,18 @@ static double square(double share)
 
 static double psi_square(const u8 *bits, unsigned int n, unsigned int m)
 {
-	return n * ((1 << m) * over_patterns(bits, n, m, square) - 1);
+	return n * (ldexp(1, (int)m) * over_patterns(bits, n, m, square) - 1);
 }
 
 double nist_serial_1(const u8 *bits, unsigned int n, unsigned int m)
 {
-	return gsl_cdf_chisq_Q(psi_square(bits, n, m) - psi_square(bits, n, m - 1), 1 << (m - 1));
+	return gsl_cdf_chisq_Q(psi_square(bits, n, m) - psi_square(bits, n, m - 1), exp2(m - 1));
 }
 
 double nist_serial_2(const u8 *bits, unsigned int n, unsigned int m)
 {
 	return gsl_cdf_chisq_Q(psi_square(bits, n, m) - 2 * psi_square(bits, n, m - 1) +
-			       psi_square(bits, n, m - 2), 1 << (m - 2));
+			       psi_square(bits, n, m - 2), exp2(m - 2));
 }
 
 static double surprise(double share)
