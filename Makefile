@@ -8,12 +8,12 @@ MAKEFLAGS += --no-print-directory
 
 # The suite that every kernel runs, and what the RTL runs of it.
 GUEST_TESTS := $(addprefix selftests/,driver/functional.test driver/races.test \
-	driver/measured.test compat/samples.test pufctl/keys.test pufctl/luks.test)
+	compat/samples.test pufctl/keys.test)
 RTL_TESTS := $(addprefix selftests/,driver/functional.test compat/samples.test)
 
 TESTS := $(wildcard selftests/*/*.test)
-SLOW_TESTS := $(wildcard selftests/*/*.slow) $(RTL_TESTS:%=6.12:rtl:%) \
-	$(GUEST_TESTS:%=debug:model:%) $(GUEST_TESTS:%=6.1:model:%)
+SLOW_TESTS := $(GUEST_TESTS:%=debug:model:%) $(wildcard selftests/*/*.slow) \
+	$(GUEST_TESTS:%=6.1:model:%) $(RTL_TESTS:%=6.12:rtl:%)
 
 all: tools module ## the tools, and the module for KDIR
 

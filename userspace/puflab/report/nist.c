@@ -118,7 +118,7 @@ double nist_approximate_entropy(const u8 *bits, unsigned int n, unsigned int m)
 	double entropy = over_patterns(bits, n, m + 1, surprise) -
 			 over_patterns(bits, n, m, surprise);
 
-	return gsl_cdf_chisq_Q(2 * n * (M_LN2 - entropy), 1 << m);
+	return gsl_cdf_chisq_Q(2 * n * (M_LN2 - entropy), exp2(m));
 }
 
 static double cumulative_sums(const u8 *bits, int n, int stride)
