@@ -9,6 +9,9 @@
 
 #define NODES	16
 
+/* The first gives the plain bound: the response's min-entropy, less n - k. */
+static const double orders[] = { 1e6, 128, 64, 48, 32, 24, 16, 8, 4 };
+
 double entropy_centered_loss(unsigned int bits, double deviation)
 {
 	double period = 1 << bits, mass = 0;
@@ -40,34 +43,48 @@ static double centered_entropy(const struct puf_profile *profile, const struct f
 	return entropy;
 }
 
-/* What a coefficient loses because one interval is likelier than the others. */
-static double threshold_loss(unsigned int bits, double shift, double deviation)
+/* Adds log2 of each order's norm of the intervals' probabilities, with the weight of a node. */
+static void add_norms(double *norms, unsigned int bits, double shift, double deviation)
 {
-	double top = 0;
+	double masses[1 << PUF_GRAY_BITS_MAX], top = 0;
 
-	for (unsigned int k = 0; k < 1U << bits; k++)
-		top = fmax(top, gauss_between((gauss_boundary(bits, k) - shift) / deviation,
-					      (gauss_boundary(bits, k + 1) - shift) / deviation));
-	return log2(top) + bits;
+	for (unsigned int k = 0; k < 1U << bits; k++) {
+		masses[k] = gauss_between((gauss_boundary(bits, k) - shift) / deviation,
+					  (gauss_boundary(bits, k + 1) - shift) / deviation);
+		top = fmax(top, masses[k]);
+	}
+	for (size_t a = 0; a < ARRAY_SIZE(orders); a++) {
+		double sum = 0;
+
+		for (unsigned int k = 0; k < 1U << bits; k++)
+			sum += pow(masses[k] / top, orders[a]);
+		norms[a] += (log2(top) + log2(sum) / orders[a]) / NODES;
+	}
 }
 
+/*
+ * Helper data leaves one guess for each of 2^(n - k) syndromes. By Hoelder's inequality
+ * that many responses have a probability of at most 2^((n - k)(1 - 1/a)) times the a-norm.
+ */
 static double threshold_entropy(const struct puf_profile *profile, const struct fleet *fleet,
 				unsigned int boards, double ratio)
 {
-	double entropy = profile->scheme->secret_bits;
+	double leaked = profile->scheme->response_bits - profile->scheme->secret_bits;
+	double norms[ARRAY_SIZE(orders)] = { }, best = 0;
 
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
 		/* The thresholds miss the true mean, and earlier values shift what is expected. */
 		double known = sqrt(1.0 / boards + ratio * ratio * fleet->explained[i]);
 		double unknown = ratio * sqrt(1 - fleet->explained[i]);
 
-		for (unsigned int n = 0; profile->bits[i] && n < NODES; n++) {
-			double shift = known * gsl_cdf_ugaussian_Qinv((n + 0.5) / (2 * NODES));
-
-			entropy -= threshold_loss(profile->bits[i], shift, unknown) / NODES;
-		}
+		for (unsigned int n = 0; profile->bits[i] && n < NODES; n++)
+			add_norms(norms, profile->bits[i],
+				  known * gsl_cdf_ugaussian_Qinv((n + 0.5) / (2 * NODES)), unknown);
 	}
-	return fmax(entropy, 0);
+	/* The plain bound is zero for the Gray schemes, and within a few bits for sign. */
+	for (size_t a = 0; a < (profile->scheme->inner ? ARRAY_SIZE(orders) : 1); a++)
+		best = fmax(best, -norms[a] - leaked * (1 - 1 / orders[a]));
+	return best;
 }
 
 double entropy_estimate(const struct puf_profile *profile, const struct fleet *fleet,
