@@ -91,6 +91,8 @@ REFUSED = {
     "reads cut off": (Path(clean).read_text().rsplit("\n", 2)[0] + "\n", "cut short"),
     "a damaged cell": (plain[:12] + "x" + plain[13:], "form.csv:1:"),
     "a damaged first cell": ("x" + plain[1:], "form.csv:1:"),
+    "a spreadsheet's error": ("#DIV/0!" + plain[5:], "form.csv:1:"),
+    "an index in the last column": (table((*r, 20000 + n) for n, r in enumerate(rings)), "an index"),
     "an empty cell": (lines[0] + lines[1][:6] + lines[1][11:] + "".join(lines[2:]), "csv:2: cell 2"),
     "text among the rows": ("".join(lines[:2] + ["oops\n"] + lines[2:]), "form.csv:3: text"),
     "a negative count": ("-" + plain, "out of range"),

@@ -111,10 +111,16 @@ static int check_reads_agree(const struct table *table, const struct layout *lay
 	double first = 0;
 
 	for (unsigned int read = 0; read < layout->reads; read++) {
-		double sum = 0;
+		double sum = 0, start = table->cells[place(layout, read, 0)];
+		bool counts_up = true;
 
-		for (unsigned int ring = 0; ring < PUF_RINGS; ring++)
+		for (unsigned int ring = 0; ring < PUF_RINGS; ring++) {
 			sum += table->cells[place(layout, read, ring)];
+			counts_up &= table->cells[place(layout, read, ring)] == start + ring;
+		}
+		if (counts_up)
+			return capture_fail(error, table->lines[0], "read %u is an index; %s",
+					    read + 1, "move it to the first column, or delete it");
 		first = read ? first : sum;
 		if (read && (sum > READ_RATIO_MAX * first || first > READ_RATIO_MAX * sum))
 			return capture_fail(error,

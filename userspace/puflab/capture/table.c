@@ -68,6 +68,15 @@ static void read_comment(struct table *table, const char *comment)
 	read_unit(table, comment);
 }
 
+/* A spreadsheet's errors, such as #N/A and #DIV/0!, are damaged cells and no comments. */
+static bool is_comment(const char *text)
+{
+	size_t size = *text == '#' ? strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+
+	return *text == '#' && strncmp(text, "#N/A", 4) != 0 &&
+	       !(size && (text[size + 1] == '!' || text[size + 1] == '?'));
+}
+
 static int split(struct content *content, struct table *table, char *text, unsigned int skip,
 		 struct capture_error *error)
 {
@@ -80,9 +89,9 @@ static int split(struct content *content, struct table *table, char *text, unsig
 		text = end + terminated;
 		if (number > TABLE_LINES_MAX)
 			return capture_fail(error, 0, "it has more than %d lines", TABLE_LINES_MAX);
-		if (*start == '#')
+		if (is_comment(start))
 			read_comment(table, start + 1);
-		if (number <= skip || !*start || *start == '#')
+		if (number <= skip || !*start || is_comment(start))
 			continue;
 
 		content->lines[content->count] = line;
