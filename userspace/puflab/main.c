@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <gsl/gsl_errno.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cli.h"
+
+#define KEPT_MEMORY	(16 << 20)
 
 const char *argp_program_version = "puflab " ROPUF_VERSION;
 
@@ -54,6 +57,9 @@ int main(int argc, char **argv)
 {
 	int status;
 
+	/* Handing each file's buffers back to the kernel would cost as much as parsing it. */
+	mallopt(M_MMAP_THRESHOLD, KEPT_MEMORY);
+	mallopt(M_TRIM_THRESHOLD, KEPT_MEMORY);
 	argp_err_exit_status = STATUS_TROUBLE;
 	/* Underflow far out in a tail is no reason to abort. */
 	gsl_set_error_handler_off();

@@ -36,10 +36,27 @@ static bool is_grouping(const char *next, struct dialect dialect, bool quoted)
 	return is_digit(next[1]) && is_digit(next[2]) && is_digit(next[3]) && !is_digit(next[4]);
 }
 
-static const char *take_digits(const char *next, u64 *mantissa, int *dropped)
+/* Frequencies in Hz have nine digits, so taking eight at once halves the time. */
+static bool take_eight_digits(const char *next, u64 *value)
+{
+	u64 word;
+
+	memcpy(&word, next, sizeof(word));
+	word = le64toh(word) ^ 0x3030303030303030;
+	if ((word | (word + 0x0606060606060606)) & 0xf0f0f0f0f0f0f0f0)
+		return false;
+	word = (word * 10 + (word >> 8)) & 0x00ff00ff00ff00ff;
+	word = (word * 100 + (word >> 16)) & 0x0000ffff0000ffff;
+	*value = (word * 10000 + (word >> 32)) & 0xffffffff;
+	return true;
+}
+
+static inline const char *take_digits(const char *next, u64 *mantissa, int *dropped)
 {
 	u64 value = *mantissa;
 
+	if (!value && take_eight_digits(next, &value))
+		next += 8;
 	for (; is_digit(*next); next++) {
 		if (value < MANTISSA_MAX)
 			value = 10 * value + (*next - '0');
@@ -89,7 +106,7 @@ static const char *take_number(const char *next, struct dialect dialect, bool qu
 	if ((*next | 0x20) == 'e')
 		next = take_exponent(next, &exponent);
 
-	*value = negative ? -(double)mantissa : (double)mantissa;
+	*value = (double)(negative ? -(s64)mantissa : (s64)mantissa);
 	if (exponent)
 		*value = exponent < 0 ? *value / exp10(-exponent) : *value * exp10(exponent);
 	return next;

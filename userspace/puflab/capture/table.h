@@ -13,7 +13,10 @@ void capture_explain(struct capture_error *error, unsigned int line, const char 
 
 #define capture_fail(...)	(capture_explain(__VA_ARGS__), -1)
 
-/* Returns ASCII with LF line ends and a terminator, to be freed; or NULL. */
+/* So that a number can be read a word at a time. */
+#define TEXT_PADDING	8
+
+/* Returns ASCII with LF line ends and TEXT_PADDING zeros, to be freed; or NULL. */
 char *text_decode(const u8 *data, size_t size, struct capture_error *error);
 
 struct dialect {

@@ -112,7 +112,7 @@ static int narrow(char *text, const u8 *data, size_t size, struct capture_error 
 			*text++ = isascii(character) ? (char)character : '?';
 		}
 	}
-	*text = 0;
+	memset(text, 0, TEXT_PADDING);
 	return 0;
 }
 
@@ -126,12 +126,12 @@ char *text_decode(const u8 *data, size_t size, struct capture_error *error)
 		return NULL;
 	}
 
-	text = malloc(size + 1);
+	text = malloc(size + TEXT_PADDING);
 	if (!text) {
 		capture_explain(error, 0, "out of memory");
 	} else if (is_plain(data, size)) {
 		memcpy(text, data, size);
-		text[size] = 0;
+		memset(text + size, 0, TEXT_PADDING);
 	} else if (narrow(text, data, size, error)) {
 		free(text);
 		text = NULL;

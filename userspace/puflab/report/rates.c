@@ -17,13 +17,15 @@ double binary_entropy(double p)
 
 double finite_length_rate(double bit_error, unsigned int length)
 {
-	double capacity = 1 - binary_entropy(bit_error), dispersion;
+	double capacity = 1 - binary_entropy(bit_error), dispersion, rate;
 
 	if (bit_error <= 0)
 		return 1;
 	dispersion = bit_error * (1 - bit_error) * pow(log2((1 - bit_error) / bit_error), 2);
-	return capacity - sqrt(dispersion / length) * gsl_cdf_ugaussian_Qinv(TARGET_BLOCK_ERROR) +
+	rate = capacity - sqrt(dispersion / length) * gsl_cdf_ugaussian_Qinv(TARGET_BLOCK_ERROR) +
 	       log2(length) / (2 * length);
+	/* The approximation overshoots on a channel that is almost free of errors. */
+	return rate > capacity ? capacity : rate;
 }
 
 void add_rates(struct json_object *parent, const struct puf_scheme *scheme, double bit_error)
