@@ -24,7 +24,7 @@ TEST(sysfs_describes_each_device)
 		EXPECT_STREQ(names[device], text_of(device, "scheme"));
 		EXPECT_EQ(64, strlen(text_of(device, "profile_digest")));
 		EXPECT_EQ(profile.entropy_bits, number_of(device, "entropy_bits"));
-		EXPECT_EQ(device == GRAY_BCH || device == GRAY_RMRS, number_of(device, "weak"));
+		EXPECT_EQ(profile.entropy_bits < 100, number_of(device, "weak"));
 		EXPECT_EQ(0, number_of(device, "enrolled"));
 		EXPECT_EQ(device == GRAY_BCH || device == GRAY_RMRS ? -1 : 0,
 			  number_of(device, "stats/coefficient_errors"));

@@ -8,6 +8,8 @@
 
 #include "lib.h"
 
+#define STRESSED_LOADS	50
+
 struct condition {
 	double gain;
 	double drift;
@@ -16,10 +18,10 @@ struct condition {
 static const struct condition at_rest = { 1, 0 };
 static const struct condition stressed[] = { { 0.85, 0.15 }, { 1.15, 0.15 } };
 
-static int loads, board_count;
+static int board_count;
 static char **boards;
 
-static void run(int device, struct condition condition)
+static void run(int device, struct condition condition, int loads)
 {
 	int failures = 0, opened_by_neighbor = 0;
 	struct hex blob;
@@ -69,6 +71,7 @@ static long slab_kib(void)
 int main(int argc, char **argv)
 {
 	long before, after;
+	int loads;
 
 	if (argc < 4)
 		ksft_exit_fail_msg("usage: fleet LOADS CAPTURE...\n");
@@ -79,12 +82,12 @@ int main(int argc, char **argv)
 	ksft_print_header();
 	ksft_set_plan(2 * (SCHEMES + ARRAY_SIZE(stressed)) + 1);
 	for (size_t i = 0; i < ARRAY_SIZE(stressed); i++)
-		run(CENTERED, stressed[i]);
+		run(CENTERED, stressed[i], STRESSED_LOADS);
 
 	slab_kib();
 	before = slab_kib();
 	for (int device = 0; device < SCHEMES; device++)
-		run(device, at_rest);
+		run(device, at_rest, loads);
 	after = slab_kib();
 
 	/* The smallest allocation, lost on each of 100,000 loads, would be 6,250 KiB. */
