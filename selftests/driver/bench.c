@@ -38,7 +38,7 @@ static int measure(const char *what, const char *verb, int device, const char *t
 	int serial;
 
 	/* Lets the collection of the previous key end first. */
-	usleep(60000);
+	usleep(30000);
 	fabric("count %d", by_stage);
 	start = seconds_now();
 	middle = seconds_now();

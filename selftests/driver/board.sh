@@ -12,6 +12,18 @@ kselftests() {
 	guest --share share "$@" script
 }
 
+# counted_kselftests SECONDS "COMMAND; ..." [OPTION...]: the same under --icount. There QEMU 7.2
+# can spin for ever in its own timers, so a run that is killed gets two more tries.
+counted_kselftests() {
+	local output
+	for _ in 1 2 3; do
+		output=$(kselftests "${@:2}" --icount --timeout "$1" 2>&1)
+		[[ $output == *"still running after"* ]] || break
+		echo "## QEMU hung under -icount"
+	done
+	echo "$output"
+}
+
 # Sets $devices for all eight.
 use_all_devices() {
 	need_fixtures
