@@ -13,7 +13,7 @@ KERNEL_START = 0xBF000000
 STAGES = {
     "parse": r"hex_to_bin|puf_text|puf_command|parse_|crc32|puf_blob_parse|puf_envelope|is_blank",
     "read": r"puf_ip|fetch|wait_|irq|gic_|clk_|complet",
-    "health": r"siphash|puf_normalize|puf_measure|puf_values|reciprocal",
+    "health": r"jhash|puf_normalize|puf_measure|puf_values|reciprocal",
     "quantize": r"quantize|centered_|interval|step_index|position|shifted|int_sqrt",
     "code": r"bch|puf_code|parity|syndrom|poly|roots|gf_(?!.*1305)|_rs|rs8|inner|reed_|repetition",
     "crypto": r"sha256|hmac|shash|chacha|poly1305|puf_(un)?wrap|derive|wipe_frames|random|blake",

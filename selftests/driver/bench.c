@@ -17,16 +17,15 @@
 #define LOOP_ROUNDS	10000000
 
 static bool by_stage;
-static double per_second;
 
-/* The kernel takes QEMU's timer for a slower one than it is, so a known loop gives the scale. */
-static double count_per_second(void)
+/* Shows that a guest nanosecond is an instruction. */
+static void time_known_loop(void)
 {
 	double start = seconds_now();
 	unsigned long rounds = LOOP_ROUNDS;
 
 	asm volatile("1: subs %0, #1\n\tbne 1b" : "+r" (rounds) : : "cc");
-	return 2.0 * LOOP_ROUNDS / (seconds_now() - start);
+	printf("loop %d %.0f 0\n", 2 * LOOP_ROUNDS, 1e9 * (seconds_now() - start));
 }
 
 /* Prints "WHAT VERB INSTRUCTIONS READS". */
@@ -48,7 +47,7 @@ static int measure(const char *what, const char *verb, int device, const char *t
 	if (serial < 0)
 		exit(1);
 
-	printf("%s %s %.0f %ld\n", what, verb, per_second * ((end - middle) - (middle - start)),
+	printf("%s %s %.0f %ld\n", what, verb, 1e9 * ((end - middle) - (middle - start)),
 	       reads_of(device) - reads);
 	return serial;
 }
@@ -83,19 +82,13 @@ static void measure_scheme(int device, char **boards, int count)
 	}
 }
 
-static long slab_bytes(void)
-{
-	sleep(1);
-	return 1024 * strtol(strstr(read_text("/proc/meminfo"), "SUnreclaim:") + 11, NULL, 10);
-}
-
 static void measure_memory(void)
 {
 	long before;
 
 	reset(CENTERED);
 	fabric("instant 1");
-	before = slab_bytes();
+	before = slab_kib();
 	for (int i = 0; i < KEYS; i++) {
 		char name[16];
 
@@ -103,7 +96,7 @@ static void measure_memory(void)
 		if (add(name, "new 64") < 0)
 			exit(1);
 	}
-	printf("memory key %ld 0\n", (slab_bytes() - before) / KEYS);
+	printf("memory key %ld 0\n", 1024 * (slab_kib() - before) / KEYS);
 }
 
 int main(int argc, char **argv)
@@ -111,8 +104,6 @@ int main(int argc, char **argv)
 	if (argc < 3)
 		return 2;
 	by_stage = !strcmp(argv[1], "stages");
-	per_second = count_per_second();
-	printf("clock second %.0f 0\n", per_second);
 
 	for (int device = 0; device < SCHEMES; device++)
 		measure_scheme(device, argv + 2, argc - 2);
@@ -123,6 +114,8 @@ int main(int argc, char **argv)
 		end_all_keys();
 		measure("user", "add_key", CENTERED, "user", KEY_16 KEY_16);
 	}
+	usleep(100000);
+	time_known_loop();
 	measure_memory();
 	return 0;
 }

@@ -231,6 +231,21 @@ bool was_logged(const char *text)
 	return strstr(log, text);
 }
 
+long slab_kib(void)
+{
+	const char *line;
+
+	/* Keys are freed late, and so is what the caches keep. */
+	sleep(2);
+	write_text("/proc/sys/vm/drop_caches", "3");
+	if (system("for cache in /sys/kernel/slab/*/shrink; do echo 1 >$cache; done"))
+		errx(1, "cannot shrink the slab caches");
+	line = strstr(read_text("/proc/meminfo"), "SUnreclaim:");
+	if (!line)
+		errx(1, "/proc/meminfo has no SUnreclaim");
+	return strtol(line + strlen("SUnreclaim:"), NULL, 10);
+}
+
 double seconds_now(void)
 {
 	struct timespec now;

@@ -69,6 +69,9 @@ bool becomes_absent(const char *type, const char *name);
 /* Whether the kernel has logged @text since the last call. */
 bool was_logged(const char *text);
 
+/* The unreclaimable slab, once it has settled. */
+long slab_kib(void);
+
 double seconds_now(void);
 
 #endif /* _PUF_KSELFTEST_LIB_H */

@@ -119,6 +119,7 @@ TEST_F_TIMEOUT(board, no_companion_outlives_its_key, 400)
 			       0);
 	int status;
 
+	ASSERT_EQ(2, sysconf(_SC_NPROCESSORS_ONLN));
 	for (int process = 0; process < WORKERS + 3; process++) {
 		enum worker worker = process < WORKERS ? process : LOADER;
 

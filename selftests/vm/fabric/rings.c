@@ -28,9 +28,9 @@ static double count_at_rest(struct rings *rings, u32 design_id, double *counts)
 
 void rings_count(struct rings *rings, u32 design_id, double window_ns, double *counts)
 {
-	double scale = rings->gain * (window_ns / count_at_rest(rings, design_id, counts)),
-	       mean = 0;
+	double scale = rings->gain * (window_ns / count_at_rest(rings, design_id, counts));
 	struct random aging = random_from(STREAM_DRIFT, rings->seed);
+	double mean = 0;
 
 	for (int i = 0; i < PUF_RINGS; i++)
 		mean += counts[i] / PUF_RINGS;
