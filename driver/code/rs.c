@@ -58,12 +58,14 @@ static void puf_rs_encode(void *state, const struct puf_scheme *scheme, const u8
 		puf_xor_field(parity, i * SYMBOL_BITS, SYMBOL_BITS, word.parity[i]);
 }
 
-/* The library's scratch is private. A public word with six erasures overwrites it. */
+/*
+ * The library's scratch is private, so public words have to overwrite it. Only an
+ * error reaches the locator's working copy, and only six erasures fill the rest.
+ */
 static void wipe_scratch(struct rs_control *rs)
 {
-	struct rs_word word = { .message = { 1 } };
-
-	decode(rs, &word, ~0U << MESSAGE_SYMBOLS);
+	decode(rs, &(struct rs_word) { .message = { 1 } }, 0);
+	decode(rs, &(struct rs_word) { .message = { 1 } }, ~0U << MESSAGE_SYMBOLS);
 }
 
 static unsigned int symbol_cost(u32 erasures, unsigned int place, u32 error)

@@ -13,13 +13,16 @@ SRCS := fixture.c $(CORE_SRCS) $(wildcard $(TOP)/driver/code/*.c) \
 $(eval $(call compile,core,$$(FLAGS)))
 $(eval $(call compile,core-checked,$$(FLAGS) $(SANITIZERS)))
 
-all: $(OUT)/core/codes $(OUT)/core/secrets
+all: $(OUT)/core/codes $(OUT)/core/secrets $(OUT)/core/scratch
 
 $(OUT)/core/codes: $(call objects,core-checked,codes.c $(SRCS)) $(OUT)/core/bch.o $(OUT)/core/rs.o
 	$(call link,$(SANITIZERS) -lm)
 
 $(OUT)/core/secrets: $(call objects,core,secrets.c $(SRCS)) $(OUT)/core/bch.o $(OUT)/core/rs.o
 	$(call link,-lm)
+
+$(OUT)/core/scratch: $(call objects,core,scratch.c $(SRCS)) $(OUT)/core/bch.o $(OUT)/core/rs.o
+	$(call link,$(foreach name,malloc calloc free,-Xlinker --wrap=$(name)) -lm)
 
 $(OUT)/core/bch.o: SOURCE := bch.c
 $(OUT)/core/rs.o: SOURCE := reed_solomon/reed_solomon.c

@@ -106,8 +106,7 @@ static void test_scheme(const struct puf_scheme *scheme, struct puf_code *code)
 		overreaching += corrects(code, scheme, errors);
 		uneven += !is_linear(code, scheme, errors);
 
-		/* Independent errors, at the rate where the driver says that half the reads fail.
-		 */
+		/* Independent errors, at the rate where the driver expects half to fail. */
 		memset(errors, 0, sizeof(errors));
 		for (unsigned int pos = 0; pos < scheme->response_bits; pos++)
 			puf_xor_bit(errors, pos, random_below(scheme->response_bits) <
