@@ -34,6 +34,9 @@
 #define PUF_ERR_HARDWARE		EIO
 #define PUF_ERR_TIMEOUT			ETIMEDOUT
 
+/* The words of sysfs's "lock", in the order of the register's bits. */
+#define PUF_LOCK_NAMES			{ "capture", "enroll", "rebind", "seal" }
+
 #define PUF_WINDOW_DEFAULT_NS		100000
 #define PUF_WINDOW_MIN_NS		1000
 #define PUF_WINDOW_MAX_NS		4000000

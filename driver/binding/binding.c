@@ -114,6 +114,14 @@ static int carry_out(struct puf_device *puf, struct puf_command *command, struct
 	return err ?: write_blob(puf, command, binding, why);
 }
 
+int puf_wait_for_rng(const struct puf_command *command, const char **why)
+{
+	/* A load needs no randomness, so a boot never waits for it. */
+	if (!only_loads(command) && wait_for_random_bytes())
+		return puf_because(why, EINTR, "a signal arrived before the RNG was seeded");
+	return 0;
+}
+
 int puf_bind(struct puf_device *puf, struct puf_command *command, const char **why)
 {
 	struct binding *binding;
@@ -122,10 +130,6 @@ int puf_bind(struct puf_device *puf, struct puf_command *command, const char **w
 	result = puf_device_check(puf, command->blob.scheme ? &command->blob : NULL, why);
 	if (result)
 		return result;
-
-	/* A load needs no randomness, so a boot never waits for it. */
-	if (!only_loads(command) && wait_for_random_bytes())
-		return puf_because(why, EINTR, "a signal arrived before the RNG was seeded");
 
 	binding = kzalloc(sizeof(*binding), GFP_KERNEL);
 	if (!binding)

@@ -6,6 +6,9 @@
 
 struct puf_device;
 
+/* Call this before puf_bind(), and with no lock that a load would need. */
+int puf_wait_for_rng(const struct puf_command *command, const char **why);
+
 /*
  * Carries out @command on @puf. Leaves the key in command->key, and its blob in
  * command->blob_data. Returns the blob's size, or an error with @why. Of the

@@ -17,7 +17,6 @@
 
 #define ENROLL_TRIES		3
 #define PROOF_READS		4
-#define PROOF_DRIFT_PERCENT	75
 /* Several times the slowest decoding on a Zynq. */
 #define REJECTION_NS		(3 * NSEC_PER_MSEC)
 
@@ -83,10 +82,8 @@ static void recall_response(struct puf_device *puf, struct scratch *s,
 static void measure_distance(struct puf_device *puf, struct scratch *s,
 			     const struct puf_enrollment *enrollment)
 {
-	const struct puf_scheme *scheme = puf->profile.scheme;
-	size_t size = puf_offsets_start(scheme);
+	size_t size = puf_offsets_start(puf->profile.scheme);
 	struct puf_distance *distance = &s->distance;
-	u32 drift;
 
 	recall_response(puf, s, enrollment);
 	distance->bits = 0;
@@ -94,12 +91,9 @@ static void measure_distance(struct puf_device *puf, struct scratch *s,
 		distance->errors[i] = s->word[i] ^ s->response[i];
 		distance->bits += hweight8(distance->errors[i]);
 	}
-
-	drift = distance->bits;
-	if (scheme->quantizer->drift)
-		drift = scheme->quantizer->drift(&puf->profile, s->values,
-						 enrollment->helper + size, s->word);
-	distance->drift_percent = 100 * drift / scheme->breaking_point;
+	distance->drift_percent = puf_drift_percent(&puf->profile, s->values,
+						    enrollment->helper + size, s->word,
+						    distance->bits);
 }
 
 /* Decoding takes longer with more errors. This spins, as CPU time would show through a sleep. */
@@ -201,7 +195,7 @@ static int prove(struct puf_device *puf, struct scratch *s, const struct puf_enr
 		    crypto_memneq(s->secret, enrollment->secret, secret_size))
 			return -EAGAIN;
 		measure_distance(puf, s, enrollment);
-		if (s->distance.drift_percent > PROOF_DRIFT_PERCENT)
+		if (s->distance.drift_percent > PUF_ENROLL_DRIFT_PERCENT)
 			return -EAGAIN;
 	}
 	return 0;

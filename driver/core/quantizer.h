@@ -30,6 +30,18 @@ struct puf_quantizer {
 		     const u8 *response);
 };
 
+/* How far a read with @bit_errors has come toward the scheme's breaking point. */
+static inline u32 puf_drift_percent(const struct puf_profile *profile, const s32 *values,
+				    const u8 *offsets, const u8 *response, u32 bit_errors)
+{
+	const struct puf_scheme *scheme = profile->scheme;
+	u32 drift = bit_errors;
+
+	if (scheme->quantizer->drift)
+		drift = scheme->quantizer->drift(profile, values, offsets, response);
+	return 100 * drift / scheme->breaking_point;
+}
+
 extern const struct puf_quantizer puf_sign_quantizer;
 extern const struct puf_quantizer puf_gray_quantizer;
 extern const struct puf_quantizer puf_centered_quantizer;

@@ -7,6 +7,9 @@
 /* Enrollment averages 2^4 reads, since the error rates assume a noiseless one. */
 #define PUF_ENROLL_READS_LOG2	4
 
+/* It is refused if a later read has already drifted so far toward the breaking point. */
+#define PUF_ENROLL_DRIFT_PERCENT	75
+
 /* Reconstruction averages 2^0 reads, then 2^1 new ones, then 2^2. */
 #define PUF_ATTEMPTS		3
 

@@ -5,7 +5,6 @@
 #include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/module.h>
-#include <linux/random.h>
 #include <linux/slab.h>
 
 #include "code/code.h"
@@ -66,7 +65,6 @@ struct puf_device *devm_puf_device_alloc(struct device *parent)
 		return NULL;
 
 	mutex_init(&puf->mutex);
-	get_random_bytes(&puf->fingerprint_key, sizeof(puf->fingerprint_key));
 	cdev_init(&puf->cdev, &puf_capture_fops);
 	puf->cdev.owner = THIS_MODULE;
 	device_initialize(&puf->dev);

@@ -5,7 +5,6 @@
 #include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/mutex.h>
-#include <linux/siphash.h>
 
 #include "core/blob.h"
 #include "ip.h"
@@ -31,7 +30,6 @@ enum puf_state {
  * @mutex: one operation at a time. It guards the scratch of @code and all below.
  * @unbound: @ip is gone
  * @ip: the hardware
- * @fingerprint_key: random
  * @fingerprint: of the last read, to notice frozen data. Read noise makes it useless
  *	for anything else.
  * @newest: a blob with the newest helper data that was made or authenticated, or
@@ -53,7 +51,6 @@ struct puf_device {
 	struct mutex mutex; /* see above */
 	bool unbound;
 	struct puf_ip ip;
-	hsiphash_key_t fingerprint_key;
 	u32 fingerprint;
 	struct puf_blob newest;
 	u8 newest_data[PUF_BLOB_MAX];

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The health tests. Without them a dead array would give every board the same key. */
 
+#include <linux/jhash.h>
+
 #include "core/envelope.h"
 #include "core/values.h"
 #include "device.h"
@@ -12,7 +14,7 @@ static bool repeats_last_read(struct puf_device *puf, const s32 *data)
 {
 	u32 last = puf->fingerprint;
 
-	puf->fingerprint = hsiphash(data, PUF_RINGS * sizeof(*data), &puf->fingerprint_key);
+	puf->fingerprint = jhash2((const u32 *)data, PUF_RINGS, 0);
 	return puf->fingerprint == last;
 }
 

@@ -6,9 +6,9 @@
 
 #include "core/text.h"
 #include "device.h"
+#include "ropuf.h"
 
-/* In the order of the register's bits. */
-static const char * const lock_names[] = { "capture", "enroll", "rebind", "seal" };
+static const char * const lock_names[] = PUF_LOCK_NAMES;
 
 static_assert(PUF_LOCK_CAPTURE == BIT(0) && PUF_LOCK_ENROLL == BIT(1) &&
 	      PUF_LOCK_REBIND == BIT(2) && PUF_LOCK_SEAL == BIT(3));

@@ -48,14 +48,35 @@ static int find_device(struct puf_add *add, const struct puf_command *command, c
 	return add->puf ? 0 : puf_because(why, PUF_ERR_NO_DEVICE, "there is no such device");
 }
 
-static int prepare(struct puf_add *add, struct puf_command *command,
-		   const struct key_preparsed_payload *prep, const char **why)
+/* From here on, .free_preparse has something to undo. */
+static int begin_add(struct key_preparsed_payload *prep, const char **why)
 {
+	struct puf_add *add = kzalloc(sizeof(*add), GFP_KERNEL);
+
+	if (!add)
+		return puf_because(why, ENOMEM, "out of memory");
+	if (mutex_lock_killable(&add_mutex)) {
+		kfree(add);
+		return puf_because(why, EINTR, "a fatal signal arrived");
+	}
+	prep->payload.data[0] = add;
+	return 0;
+}
+
+static int prepare(struct key_preparsed_payload *prep, struct puf_command *command,
+		   const char **why)
+{
+	struct puf_add *add;
 	int size, err;
 
 	err = puf_command_parse(command, prep->orig_description, prep->data, prep->datalen, why) ?:
-	      puf_links_find(&add->links, command, why) ?:
-	      find_device(add, command, why);
+	      puf_wait_for_rng(command, why) ?:
+	      begin_add(prep, why);
+	if (err)
+		return err;
+
+	add = prep->payload.data[0];
+	err = puf_links_find(&add->links, command, why) ?: find_device(add, command, why);
 	if (err)
 		return err;
 
@@ -77,7 +98,6 @@ static int puf_key_preparse(struct key_preparsed_payload *prep)
 {
 	struct puf_command *command;
 	const char *why = "out of memory";
-	struct puf_add *add;
 	int err = -ENOMEM;
 
 	if (!capable(CAP_SYS_ADMIN)) {
@@ -86,18 +106,9 @@ static int puf_key_preparse(struct key_preparsed_payload *prep)
 		return -EPERM;
 	}
 
-	add = kzalloc(sizeof(*add), GFP_KERNEL);
-	if (!add)
-		return -ENOMEM;
-	if (mutex_lock_killable(&add_mutex)) {
-		kfree(add);
-		return -EINTR;
-	}
-	prep->payload.data[0] = add;
-
 	command = kzalloc(sizeof(*command), GFP_KERNEL);
 	if (command)
-		err = prepare(add, command, prep, &why);
+		err = prepare(prep, command, &why);
 	kfree_sensitive(command);
 
 	if (err)

@@ -28,11 +28,8 @@ counted_kselftests() {
 use_all_devices() {
 	need_fixtures
 	head -c 100 "$fixtures/centered.profile" >bad.profile
-	devices=(--profile "$fixtures/centered.profile" --property "ropuf,allow-capture"
-		--device --profile "$fixtures/sign.profile" --poll)
-	for scheme in gray-bch gray-rmrs centered-256 centered; do
-		devices+=(--device --profile "$fixtures/$scheme.profile")
-	done
-	devices+=(--property "ropuf,no-enroll" --property "ropuf,no-rebind"
+	use_scheme_devices "$fixtures" "--property=ropuf,allow-capture" --poll
+	devices+=(--device --profile "$fixtures/centered.profile"
+		--property "ropuf,no-enroll" --property "ropuf,no-rebind"
 		--device --device --profile bad.profile)
 }

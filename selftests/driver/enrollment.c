@@ -67,6 +67,19 @@ TEST(each_enrollment_has_a_random_codeword)
 	EXPECT_EQ(2, number_of(CENTERED, "generation"));
 }
 
+/* Keys of one enrollment share their wrapping key, so nothing else keeps them apart. */
+TEST(each_blob_has_its_own_nonce)
+{
+	u8 nonce[PUF_NONCE_SIZE];
+	struct hex first, second;
+
+	reset(CENTERED);
+	first = blob_of(add("k", "import " KEY_16));
+	second = blob_of(add("k", "import " KEY_16));
+	memcpy(nonce, fields_of(&first).nonce, sizeof(nonce));
+	EXPECT_NE(0, memcmp(nonce, fields_of(&second).nonce, sizeof(nonce)));
+}
+
 TEST(multi_bit_schemes_enroll_only_when_told)
 {
 	for (int device = 0; device < SCHEMES; device++) {

@@ -1,10 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The tests' fixtures: synthetic boards of one design, and a profile for each scheme.
+# The tests' fixtures: synthetic boards of one design, and a profile for each of SCHEMES.
 
 include ../../scripts/common.mk
 
 FIXTURES := $(OUT)/fixtures
-SCHEMES := centered sign gray-bch gray-rmrs centered-256
 
 all: $(SCHEMES:%=$(FIXTURES)/%.profile)
 

@@ -30,7 +30,7 @@ make_in() {
 
 # Builds puflab, and with it synthetic boards and a profile for each scheme in $fixtures.
 need_fixtures() {
-	make_in selftests/lib
+	make_in selftests/lib SCHEMES="${schemes[*]}"
 }
 
 # need_data NAME: skips the rest of the test without the measured boards.
@@ -56,12 +56,15 @@ guest() {
 	vm "$@" || fail "the guest's script ends well" "status $?"
 }
 
-# use_scheme_devices DIRECTORY: $devices gets the flags for a PUF of each scheme, in order.
+# use_scheme_devices DIRECTORY [FLAG...]: $devices gets the flags for a PUF of each scheme, in
+# order. The first FLAG goes to the first PUF, and so on.
 use_scheme_devices() {
+	local directory=$1
 	devices=()
 	for scheme in "${schemes[@]}"; do
-		[ "$scheme" = centered ] || devices+=(--device)
-		devices+=(--profile "$1/$scheme.profile")
+		[ ${#devices[@]} = 0 ] || devices+=(--device)
+		[ $# = 0 ] || shift
+		devices+=(--profile "$directory/$scheme.profile" "${@:1:1}")
 	done
 }
 
