@@ -114,9 +114,24 @@ int keyring_wrap(const struct new_key *new, struct blob *blob)
 				    new->size, options), new->label, blob);
 }
 
-int keyring_rebind(const struct blob *old, const char *label, struct blob *blob)
+static int rebind(const struct blob *old, const char *label, struct blob *blob)
 {
 	return take_proven_blob(load_scratch(old, label, "rebind"), label, blob);
+}
+
+int keyring_rebind(struct blob blobs[COPIES], const char *label)
+{
+	struct blob fresh;
+	int err = rebind(&blobs[CURRENT], label, &fresh), copy = CURRENT;
+
+	if (!err)
+		blobs[PREVIOUS] = blobs[CURRENT];
+	else if (!keyring_blames_blob(err) || rebind(&blobs[PREVIOUS], label, &fresh))
+		return err;
+	else if (err != -ENOENT && err != -PUF_ERR_DAMAGED)
+		copy = PREVIOUS;
+	blobs[copy] = fresh;
+	return copy;
 }
 
 int keyring_present(const struct blob *blob)

@@ -27,9 +27,14 @@ struct new_key {
 	bool fresh;
 };
 
-/* Both give a blob that has been loaded once more to prove it, and leave no key behind. */
+/* Gives a blob that has been loaded once more to prove it, and leaves no key behind. */
 int keyring_wrap(const struct new_key *new, struct blob *blob);
-int keyring_rebind(const struct blob *old, const char *label, struct blob *blob);
+
+/*
+ * Rebinds whichever of @blobs opens, with the same proof, and returns which is new. A current
+ * blob that is whole but does not open may be that of another bitstream, and stays.
+ */
+int keyring_rebind(struct blob blobs[COPIES], const char *label);
 
 /* Has the driver authenticate, and so remember, the enrollment of @blob. */
 int keyring_present(const struct blob *blob);

@@ -4,6 +4,7 @@
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "common/io.h"
 #include "console.h"
@@ -159,4 +160,15 @@ int request_puftab(const struct request *request, const struct puftab **result)
 	if (puftab_parse(&puftab, text, size, &error))
 		return fail(STATUS_USAGE, "%s:%u: %s: %s", path, error.line, error.word, error.why);
 	return 0;
+}
+
+bool request_is_early(const struct request *request)
+{
+	return request->text[OPT_EARLY] || !access("/etc/initrd-release", F_OK);
+}
+
+bool request_wants_seal(const struct request *request, const struct puftab *puftab)
+{
+	return puftab->seal == SEAL_EARLY ||
+	       (puftab->seal == SEAL_LATE && !request_is_early(request));
 }

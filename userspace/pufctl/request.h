@@ -39,4 +39,8 @@ static inline u64 request_number(const struct request *request, enum flag flag, 
 /* Reads it once. A default one that is missing gives the defaults. Returns an enum status. */
 int request_puftab(const struct request *request, const struct puftab **puftab);
 
+/* Whether this runs in an initramfs, and whether @puftab wants the PUF sealed by now. */
+bool request_is_early(const struct request *request);
+bool request_wants_seal(const struct request *request, const struct puftab *puftab);
+
 #endif /* _PUFCTL_REQUEST_H */

@@ -6,13 +6,11 @@
 #include <stdlib.h>
 
 #include "cli.h"
+#include "core/values.h"
 #include "file.h"
 #include "model/rebind.h"
 #include "model/reliability.h"
 #include "model/replay.h"
-
-/* Where the driver refuses to enroll. */
-#define DRIFT_PERCENT_MAX	75
 
 enum { FLAG_SECOND = 0x100, FLAG_DRIFT, FLAG_GAIN, FLAG_TRIALS, FLAG_ALLOW_WEAK };
 
@@ -70,19 +68,16 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 }
 
 static const struct argp_option flags[] = {
-	{ "second", FLAG_SECOND, "CAPTURE", 0,
-	  "a hot, cold or later capture of one of the boards" },
+	{ "second", FLAG_SECOND, "CAPTURE", 0, "a hot, cold or later capture of a board" },
 	{ "drift", FLAG_DRIFT, "SIGMAS", 0, "model: move each ring at random, anew for each read" },
 	{ "gain", FLAG_GAIN, "FACTOR", 0, "model: scale all rings after enrollment" },
 	{ "trials", FLAG_TRIALS, "N", 0, "reads a board, going round its capture (each once)" },
 	{ "allow-weak", FLAG_ALLOW_WEAK, NULL, 0, "do not fail a weak profile" },
-	{}
+	{ }
 };
 
 static const struct argp argp = {
-	flags,
-	parse_flag,
-	"PROFILE CAPTURE...",
+	flags, parse_flag, "PROFILE CAPTURE...",
 	"Enrolls each board on its first reads and reconstructs on the others. Exits with 0 if the design qualifies, 1 if it does not, and 2 on bad input.",
 	capture_children,
 };
@@ -131,7 +126,7 @@ static void judge(struct check *check, const struct tally *tally)
 		check->objection = "reads fail the health tests";
 	else if (tally->failures)
 		check->objection = "reads fail to reconstruct";
-	else if (mean_drift(tally) > DRIFT_PERCENT_MAX)
+	else if (mean_drift(tally) > PUF_ENROLL_DRIFT_PERCENT)
 		check->objection = check->objection ?: "a board is too close to failing";
 }
 

@@ -55,9 +55,8 @@ static int take_reads(const struct request *request, const char *device, FILE *o
 
 int cmd_capture(const struct request *request)
 {
-	const char *path = request->count	     ? request->arguments[0] :
-			   request->text[OPT_OUTPUT] ?:
-						       "-";
+	const char *named = request->count ? request->arguments[0] : request->text[OPT_OUTPUT];
+	const char *path = named ?: "-";
 	struct devices devices;
 	struct stat output;
 	size_t size;

@@ -31,8 +31,4 @@ int cmd_luks_list(const struct request *request);
 int cmd_luks_rebind(const struct request *request);
 int cmd_luks_remove(const struct request *request);
 
-/* Whether this runs in an initramfs, and whether @puftab wants the PUF sealed by now. */
-bool boot_is_early(const struct request *request);
-bool boot_should_seal(const struct request *request, const struct puftab *puftab);
-
 #endif /* _PUFCTL_COMMANDS_H */

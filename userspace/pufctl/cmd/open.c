@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* pufctl open, and close */
 
 #include <string.h>
 
@@ -28,9 +27,4 @@ int cmd_open(const struct request *request)
 		 block_map_key(&volume, &recovery.key);
 	explicit_bzero(&recovery, sizeof(recovery));
 	return status;
-}
-
-int cmd_close(const struct request *request)
-{
-	return block_unmap(request->arguments[0]);
 }

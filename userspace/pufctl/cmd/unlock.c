@@ -33,7 +33,7 @@ static bool is_wanted(const struct request *request, const struct volume *volume
 {
 	if (request->count)
 		return is_named(request, volume->name);
-	return !(volume->late && boot_is_early(request));
+	return !(volume->late && request_is_early(request));
 }
 
 static int check_names(const struct request *request, const struct puftab *puftab)
@@ -93,10 +93,10 @@ static int open_by_passphrase(const struct boot *boot, const struct volume *volu
 static int open_by_recovery_key(const struct boot *boot, const struct volume *volume,
 				const struct entry *entry)
 {
+	const char *askpass = boot->request->text[OPT_ASKPASS];
 	struct recovery recovery;
-	int status =
-		keyfile_read_recovery(&recovery, entry, NULL, boot->request->text[OPT_ASKPASS]) ?:
-			block_map_key(volume, &recovery.key);
+	int status = keyfile_read_recovery(&recovery, entry, NULL, askpass) ?:
+		     block_map_key(volume, &recovery.key);
 
 	explicit_bzero(&recovery, sizeof(recovery));
 	return status;
@@ -192,9 +192,11 @@ int cmd_unlock(const struct request *request)
 		return status;
 
 	boot.timeout = request_number(request, OPT_TIMEOUT, boot.puftab->timeout);
-	if (!status && open_unattended(&boot))
-		return request->text[OPT_KEEP_OPEN] || !boot_should_seal(request, boot.puftab) ? 0 :
-		       devices_seal(NULL, false);
+	if (!status && open_unattended(&boot)) {
+		if (request->text[OPT_KEEP_OPEN] || !request_wants_seal(request, boot.puftab))
+			return 0;
+		return devices_seal(NULL, false);
+	}
 
 	if (devices_seal(NULL, false))
 		return fail(status ?: STATUS_FAILED,

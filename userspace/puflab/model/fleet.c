@@ -70,17 +70,13 @@ int board_summarize(struct board *board, const struct capture *capture)
 			board->variance[i] = fmax(squares[i] - sums[i] * board->value[i], 0) /
 					     (reads - 1);
 		board->wander[i] = board->variance[i] * (1 + 1.0 / ENROLL_READS);
-		/* Real noise is not white: later reads lie further from the first ones than that.
-		 */
+		/* Real noise is not white: later reads lie further from the first than that. */
 		if (reads >= 2 * ENROLL_READS) {
-			double enrolled = first_sums[i] / ENROLL_READS,
-			       later = reads - ENROLL_READS;
+			double enrolled = first_sums[i] / ENROLL_READS;
+			double mean = (sums[i] - first_sums[i]) / (reads - ENROLL_READS);
+			double square = (squares[i] - first_squares[i]) / (reads - ENROLL_READS);
 
-			board->wander[i] =
-				fmax((squares[i] - first_squares[i]) / later +
-					     enrolled * (enrolled -
-							 2 * (sums[i] - first_sums[i]) / later),
-				     0);
+			board->wander[i] = fmax(square + enrolled * (enrolled - 2 * mean), 0);
 		}
 		board->spread += fabs(board->value[i]) / (PUF_RINGS - 1);
 	}
@@ -167,8 +163,7 @@ static int refuse_twins(const struct fleet *fleet)
 
 	for (const struct board *a = fleet->boards; a < fleet->boards + fleet->size; a++) {
 		for (const struct board *b = fleet->boards; b < a; b++) {
-			/* A broken or noisy board inflates the limit, but not these two's spread.
-			 */
+			/* A broken board inflates the limit, but not the spread of these two. */
 			double near = fmin(limit,
 					   SAME_BOARD_SHARE * M_SQRT2 * fmin(a->spread, b->spread));
 

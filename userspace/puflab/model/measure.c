@@ -10,10 +10,10 @@ static void butterflies(s32 *upper, s32 *lower, unsigned int stride)
 {
 	for (unsigned int block = 0; block < PUF_COLUMNS; block += 2 * stride) {
 		for (unsigned int c = block; c < block + stride; c++) {
-			s32 top = upper[c] + upper[c + stride],
-			    top_step = upper[c] - upper[c + stride];
-			s32 low = lower[c] + lower[c + stride],
-			    low_step = lower[c] - lower[c + stride];
+			s32 top = upper[c] + upper[c + stride];
+			s32 top_step = upper[c] - upper[c + stride];
+			s32 low = lower[c] + lower[c + stride];
+			s32 low_step = lower[c] - lower[c + stride];
 
 			upper[c] = (top + low) >> 1;
 			upper[c + stride] = (top_step + low_step) >> 1;

@@ -66,10 +66,9 @@ unsigned int replay_errors(const struct puf_profile *profile, const struct enrol
 void replay_read(const struct puf_profile *profile, const struct enrollment *enrollment,
 		 const u16 *counts, struct tally *tally)
 {
-	const struct puf_scheme *scheme = profile->scheme;
 	u8 errors[PUF_RESPONSE_MAX];
 	s32 values[PUF_RINGS];
-	unsigned int count, drift;
+	unsigned int count;
 
 	tally->reads++;
 	if (!measure_healthy(profile, counts, values)) {
@@ -78,13 +77,10 @@ void replay_read(const struct puf_profile *profile, const struct enrollment *enr
 	}
 
 	count = replay_errors(profile, enrollment, values, errors);
-	drift = count;
-	if (scheme->quantizer->drift)
-		drift = scheme->quantizer->drift(profile, values, enrollment->offsets,
-						 enrollment->response);
-	tally->failures += !decoding_corrects(scheme, errors);
+	tally->failures += !decoding_corrects(profile->scheme, errors);
 	tally->bit_errors += count;
-	tally->drift_percent += 100 * drift / scheme->breaking_point;
+	tally->drift_percent += puf_drift_percent(profile, values, enrollment->offsets,
+						  enrollment->response, count);
 	if (count > tally->most_bit_errors)
 		tally->most_bit_errors = count;
 }

@@ -105,8 +105,7 @@ static void estimate_safe_deviations(struct fleet *fleet)
 			squares += pow(fmin(fleet->deviation[order[k]], cap), 2);
 		pooled = sqrt(squares / group);
 
-		/* Neighbors may hide a quiet coefficient, so pooling never raises one past sigma.
-		 */
+		/* Neighbors may hide a quiet coefficient, so pooling stops at sigma. */
 		if (fleet->size < BOARDS_FOR_DEVIATIONS)
 			pooled = fmin(pooled, fleet->sigma);
 		else if (group > 1)

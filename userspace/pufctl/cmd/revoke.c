@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "commands.h"
+#include "keyring.h"
+
+int cmd_revoke(const struct request *request)
+{
+	int status = 0, err = request->text[OPT_ALL] ? keyring_revoke_all() : 0;
+
+	if (err)
+		return fail_key("cannot revoke the keys", err);
+
+	for (int i = 0; i < request->count; i++) {
+		const char *name = request->arguments[i];
+		key_serial_t serial = keyring_find(name);
+
+		err = serial < 0 ? 0 : keyring_revoke(serial);
+		if (serial < 0)
+			keep_first(&status, fail(STATUS_MISSING, "%s is not loaded", name));
+		else if (err)
+			keep_first(&status, fail_key(name, err));
+	}
+	return status;
+}
