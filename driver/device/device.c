@@ -182,3 +182,14 @@ void puf_device_leave(struct puf_device *puf)
 {
 	mutex_unlock(&puf->mutex);
 }
+
+int puf_device_check_unsealed(struct puf_device *puf, const char **why)
+{
+	int err = puf_device_enter(puf, why);
+
+	if (err)
+		return err;
+	err = puf_ip_check_unsealed(&puf->ip, why);
+	puf_device_leave(puf);
+	return err;
+}

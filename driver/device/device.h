@@ -82,6 +82,9 @@ int puf_device_check(const struct puf_device *puf, const struct puf_blob *blob, 
 int puf_device_enter(struct puf_device *puf, const char **why);
 void puf_device_leave(struct puf_device *puf);
 
+/* Outside an operation. */
+int puf_device_check_unsealed(struct puf_device *puf, const char **why);
+
 /* One read that has passed the health tests, as values. Inside an operation. */
 int puf_measure(struct puf_device *puf, s32 *values, const char **why);
 

@@ -26,6 +26,13 @@ void puf_ip_lock(struct puf_ip *ip, u32 locks)
 	writel(locks, ip->regs + PUF_REG_LOCK);
 }
 
+int puf_ip_check_unsealed(const struct puf_ip *ip, const char **why)
+{
+	if (puf_ip_locks(ip) & PUF_LOCK_SEAL)
+		return puf_because(why, PUF_ERR_LOCKED, "the PUF is sealed");
+	return 0;
+}
+
 static void disarm_irq(struct puf_ip *ip)
 {
 	if (atomic_xchg(&ip->irq_armed, 0))
@@ -87,9 +94,7 @@ static int check_usable(const struct puf_ip *ip, const char **why)
 	if (readl(ip->regs + PUF_REG_DESIGN_ID) != ip->design_id)
 		return puf_because(why, PUF_ERR_OTHER_DESIGN,
 				   "the FPGA holds another design than at probe");
-	if (puf_ip_locks(ip) & PUF_LOCK_SEAL)
-		return puf_because(why, PUF_ERR_LOCKED, "the PUF is sealed");
-	return 0;
+	return puf_ip_check_unsealed(ip, why);
 }
 
 static int fetch(struct puf_ip *ip, s32 *data, u32 *flags, const char **why)

@@ -30,6 +30,7 @@ int puf_ip_probe(struct puf_ip *ip, struct platform_device *pdev);
 
 u32 puf_ip_locks(const struct puf_ip *ip);
 void puf_ip_lock(struct puf_ip *ip, u32 locks);
+int puf_ip_check_unsealed(const struct puf_ip *ip, const char **why);
 
 /*
  * One measurement into PUF_RINGS words of @data, with PUF_STATUS_OVERFLOW and

@@ -89,8 +89,10 @@ static int prepare(struct key_preparsed_payload *prep, struct puf_command *comma
 		return puf_because(why, ENOMEM, "out of memory");
 	add->payload->size = size;
 	memcpy(add->payload->blob, command->blob_data, size);
-	return puf_hold_take(&add->payload->hold, &add->links, prep->orig_description, command,
-			     why);
+	err = puf_hold_take(&add->payload->hold, &add->links, prep->orig_description, command, why);
+
+	/* Whoever seals revokes the companions next, and must not miss this one. */
+	return err ?: puf_device_check_unsealed(add->puf, why);
 }
 
 /* All the work is here: .instantiate runs under a mutex that every key in the system needs. */

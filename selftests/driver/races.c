@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <kselftest_harness.h>
+#include <sched.h>
 #include <sys/mman.h>
 
 #include "lib.h"
@@ -151,6 +152,31 @@ TEST_F(board, concurrent_first_keys_share_one_enrollment)
 		;
 	EXPECT_EQ(5, number_of(CENTERED, "stats/reconstructions"));
 	EXPECT_EQ(1, number_of(CENTERED, "generation"));
+}
+
+/* With one CPU and priority, the seal lands between the last read and the companion. */
+TEST_F(board, no_companion_appears_after_the_seal)
+{
+	long reads = reads_of(CENTERED);
+	cpu_set_t cpus = { };
+	int status;
+
+	CPU_SET(0, &cpus);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(cpus), &cpus));
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK,
+					&(struct sched_param) { .sched_priority = 1 }));
+	if (!fork())
+		_exit(-add("late", "new 32 enroll") & 0xff);
+	while (reads_of(CENTERED) == reads)
+		usleep(1000);
+
+	ASSERT_EQ(0, write_lock(CENTERED, "seal"));
+	/* On a slow host the add may have finished. Whoever seals then finds its companion. */
+	if (find_companion("logon", "late") > 0)
+		SKIP(return, "the add ended before the seal began");
+	wait(&status);
+	EXPECT_EQ(EROFS, WEXITSTATUS(status));
+	EXPECT_GT(0, find_companion("logon", "late"));
 }
 
 static void ignore(int number)
