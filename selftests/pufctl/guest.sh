@@ -37,6 +37,12 @@ luks_format() {
 		--luks2-keyslots-size 1536k --key-size 256 --key-file passphrase "$1" >/dev/null
 }
 
+# as_newer HEX: the blob as version 2, with its checksum repaired. gzip's trailer has the CRC-32.
+as_newer() {
+	body=$(echo "$1" | sed 's/^\(.\{8\}\)01/\102/; s/.\{8\}$//')
+	echo "$body$(echo "$body" | xxd -r -p | gzip | tail -c 8 | head -c 4 | xxd -p)"
+}
+
 live_keys() {
 	grep -c ' I--Q--- .* \(puf\|logon\|user\) ' /proc/keys
 }

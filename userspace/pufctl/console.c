@@ -85,7 +85,10 @@ static int ask_program(const char *program, const char *prompt, char *answer)
 	close(ends[0]);
 	if (child > 0)
 		waitpid(child, &status, 0);
-	return status ? -1 : size < 0 ? 0 : size;
+	if (!status)
+		return size < 0 ? 0 : size;
+	explicit_bzero(answer, ANSWER_MAX);
+	return -1;
 }
 
 static struct termios terminal;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -12,6 +13,10 @@
 #include "common/capture-file.h"
 #include "common/io.h"
 #include "devices.h"
+
+#define DEFAULT_READS	100
+/* A read takes this as text, and the header less. */
+#define LINE_MAX_SIZE	(PUF_RINGS * sizeof("-2147483648"))
 
 static int fail_capture(const char *path, int error)
 {
@@ -26,7 +31,7 @@ static int fail_capture(const char *path, int error)
 
 static int take_reads(const struct request *request, const char *device, FILE *out)
 {
-	unsigned int reads = request_number(request, OPT_READS, 100);
+	unsigned int reads = request_number(request, OPT_READS, DEFAULT_READS);
 	struct puf_capture capture = { .window_ns = request_number(request, OPT_WINDOW_NS, 0) };
 	char path[32];
 	int fd, error = 0;
@@ -45,6 +50,7 @@ static int take_reads(const struct request *request, const char *device, FILE *o
 		flags |= capture.status;
 	}
 	close(fd);
+	explicit_bzero(&capture, sizeof(capture));
 
 	if (flags & PUF_STATUS_OVERFLOW)
 		fail(0, "warning: counters overflowed; give a shorter --window-ns");
@@ -59,29 +65,32 @@ int cmd_capture(const struct request *request)
 	const char *path = named ?: "-";
 	struct devices devices;
 	struct stat output;
-	size_t size;
+	size_t size = (request_number(request, OPT_READS, DEFAULT_READS) + 1) * LINE_MAX_SIZE;
 	char *text;
 	FILE *out;
-	int status = devices_require(request->text[OPT_DEVICE], &devices), err;
+	int status = devices_require(request->text[OPT_DEVICE], &devices), error;
 
 	if (request->count && request->text[OPT_OUTPUT])
 		return fail(STATUS_USAGE, "name the file once");
 	if (status)
 		return status;
 
-	out = open_memstream(&text, &size);
-	if (!out)
-		return fail_file(path, -errno);
+	/* One buffer that never moves, so that wiping it leaves no copy. */
+	text = malloc(size);
+	out = text ? fmemopen(text, size, "w") : NULL;
+	if (!out || setvbuf(out, NULL, _IONBF, 0))
+		errx(STATUS_FAILED, "out of memory");
 	status = take_reads(request, devices.names[0], out);
+	size = ftell(out);
 	fclose(out);
 
 	/* The shell has made a redirection readable by all. */
 	if (!strcmp(path, "-") && !fstat(STDOUT_FILENO, &output) && S_ISREG(output.st_mode))
 		fchmod(STDOUT_FILENO, 0600);
-	err = status ? 0 : io_write(path, text, size, 0600, IO_REFUSE);
+	error = status ? 0 : io_write(path, text, size, 0600, IO_REFUSE);
 	explicit_bzero(text, size);
 	free(text);
-	if (status || err)
-		return status ?: fail_file(path, err);
+	if (status || error)
+		return status ?: fail_file(path, error);
 	return fail(0, "warning: a capture is as secret as a key; never ship this board");
 }

@@ -94,7 +94,8 @@ static int add_token(const struct request *request, const struct luks *luks, int
 		assert(status || slot >= 0);
 		if (!status && luks_find_slot(luks, 1U << slot, key.bytes, key.size) < 0)
 			status = luks_fail(luks, "open the new key slot", -EIO);
-		if (status)
+		/* The token may not name its slot yet. */
+		if (status && (slot < 0 || !crypt_keyslot_destroy(luks->cd, slot)))
 			luks_remove_token(luks, *id);
 	}
 	explicit_bzero(&key, sizeof(key));

@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <errno.h>
 #include <stdio.h>
 
 #include "commands.h"
 #include "enrollment.h"
 #include "store.h"
+
+/* Writing such a token again would drop the blob that we cannot read. */
+static bool is_too_new(const struct token *token)
+{
+	return token->blobs[CURRENT].error == -PUF_ERR_NEWER_FORMAT;
+}
 
 static int rebind_tokens(const struct luks *luks)
 {
@@ -16,7 +23,8 @@ static int rebind_tokens(const struct luks *luks)
 
 		if (!luks_token(luks, id, &token))
 			continue;
-		copy = keyring_rebind(token.blobs, luks->uuid);
+		copy = is_too_new(&token) ? -PUF_ERR_NEWER_FORMAT :
+					    keyring_rebind(token.blobs, luks->uuid);
 		/* Tokens of other boards and bitstreams are no fault. */
 		if (copy < 0 && !keyring_blames_blob(copy))
 			return fail_key(luks->device, copy);

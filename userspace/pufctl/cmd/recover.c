@@ -21,7 +21,9 @@ static int recover(const struct request *request, const struct entry *entry,
 	int err = keyring_prove(current, entry->name, &recovery->key), status;
 	struct blob blob;
 
-	if (err == -PUF_ERR_NAME_TAKEN)
+	if (err == -PUF_ERR_NAME_TAKEN ||
+	    (err && keyring_prove(&entry->blobs[PREVIOUS], entry->name, &recovery->key) ==
+		    -PUF_ERR_NAME_TAKEN))
 		return fail(STATUS_REJECTED, "%s: its blob opens, and holds another key",
 			    entry->name);
 	if (!err && !strcmp(new.use, blob_use(current)))

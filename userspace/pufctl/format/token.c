@@ -23,11 +23,10 @@ static u32 parse_slots(struct json_object *array)
 	u32 slots = 0, slot;
 
 	for (size_t i = 0; array && i < json_object_array_length(array); i++) {
-		const char *text = json_object_get_string(json_object_array_get_idx(array, i)) ?:
-												 "";
+		const char *text = json_object_get_string(json_object_array_get_idx(array, i));
 
-		if (puf_text_to_number((struct puf_text) { text, text + strlen(text) },
-				       LUKS_SLOTS - 1, &slot))
+		if (text && puf_text_to_number((struct puf_text) { text, text + strlen(text) },
+					       LUKS_SLOTS - 1, &slot))
 			slots |= 1U << slot;
 	}
 	return slots;
