@@ -18,9 +18,9 @@ install:
 	install -D -m 755 -t $(DESTDIR)$(PREFIX)/lib/dracut/modules.d/91ropuf dracut/module-setup.sh
 	install -D -m 644 -t $(DESTDIR)$(UNITDIR) systemd/*.service
 	cd systemd && for unit in *.service; do \
-		for user in $$(sed -n 's/^# Wanted by: //p' $$unit); do \
-			mkdir -p $(DESTDIR)$(UNITDIR)/$$user.wants && \
-			ln -sf ../$$unit $(DESTDIR)$(UNITDIR)/$$user.wants || exit; \
+		for links in $$(sed -n 's/^# Linked into: //p' $$unit); do \
+			mkdir -p $(DESTDIR)$(UNITDIR)/$$links && \
+			ln -sf ../$$unit $(DESTDIR)$(UNITDIR)/$$links || exit; \
 		done; \
 	done
 	@test $(PREFIX) = /usr || echo 'Note: cryptsetup, initramfs-tools and dracut look only in /usr.'

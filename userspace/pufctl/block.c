@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <libdevmapper.h>
 #include <linux/fs.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,6 +16,7 @@
 #include "block.h"
 #include "console.h"
 #include "format/hex.h"
+#include "mapper.h"
 
 #define KEY_TEXT_MAX	(2 * PUF_KEY_MAX + 1)
 
@@ -35,79 +35,6 @@ char *block_find(const char *device)
 int block_fail_missing(const char *device)
 {
 	return fail(STATUS_MISSING, "%s: there is no such device", device);
-}
-
-/* Our own messages name the cause better. */
-static void ignore_log(int level, const char *file, int line, int error, const char *format, ...)
-{
-}
-
-static struct dm_task *start_task(int type, const char *name)
-{
-	struct dm_task *task;
-
-	dm_log_with_errno_init(ignore_log);
-	task = dm_task_create(type);
-	if (task && !dm_task_set_name(task, name)) {
-		dm_task_destroy(task);
-		return NULL;
-	}
-	return task;
-}
-
-/* Runs and frees a task that changes a mapping. Returns 0 or a negative errno. */
-static int finish_task(struct dm_task *task, bool ready)
-{
-	uint32_t cookie = 0;
-	char version[32];
-	int err = 0;
-
-	if (!task || !dm_driver_version(version, sizeof(version))) {
-		if (task)
-			dm_task_destroy(task);
-		return -ENODEV;
-	}
-	if (!ready || !dm_task_set_cookie(task, &cookie, 0) || !dm_task_run(task))
-		err = -dm_task_get_errno(task) ?: -EINVAL;
-	dm_udev_wait(cookie);
-	dm_task_destroy(task);
-	return err;
-}
-
-static int fail_mapper(const char *name, int error)
-{
-	if (error == -EBUSY)
-		return fail(STATUS_PROTECTED, "%s: the device is in use; unmount or close it",
-			    name);
-	if (error == -ENODEV)
-		return fail(geteuid() ? STATUS_FORBIDDEN : STATUS_FAILED,
-			    "%s: cannot reach the device mapper; be root, and load dm-crypt", name);
-	return fail(STATUS_FAILED, "%s: dm-crypt refused (%s); %s", name, strerror(-error),
-		    "check that the kernel has the cipher, and that it takes a key of this size");
-}
-
-bool block_is_mapped(const char *name)
-{
-	struct dm_task *task = start_task(DM_DEVICE_INFO, name);
-	struct dm_info info;
-	bool mapped = task && dm_task_run(task) && dm_task_get_info(task, &info) && info.exists;
-
-	if (task)
-		dm_task_destroy(task);
-	return mapped;
-}
-
-int block_unmap(const char *name)
-{
-	struct dm_task *task;
-	int err;
-
-	if (!block_is_mapped(name))
-		return fail(STATUS_MISSING, "%s: no such volume is open", name);
-	task = start_task(DM_DEVICE_REMOVE, name);
-	/* udev may still be looking at it. */
-	err = finish_task(task, task && dm_task_retry_remove(task));
-	return err ? fail_mapper(name, err) : 0;
 }
 
 struct extent {
@@ -146,10 +73,10 @@ static int measure(struct extent *extent, const struct volume *volume)
 	/* libdevmapper would lose this cause. Parts of one device may be mapped side by side. */
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | (volume->sectors ? 0 : O_EXCL));
 	error = errno;
-	if (block_is_mapped(volume->name))
+	if (mapper_has(volume->name))
 		status = fail(STATUS_PROTECTED, "%s is open already", volume->name);
 	else if (fd < 0)
-		status = error == EBUSY ? fail_mapper(path, -EBUSY) : fail_file(path, -error);
+		status = error == EBUSY ? mapper_fail(path, -EBUSY) : fail_file(path, -error);
 	else
 		status = measure_open_device(extent, volume, fd);
 	if (fd >= 0)
@@ -161,9 +88,8 @@ static int measure(struct extent *extent, const struct volume *volume)
 /* The table holds only numbers, and words that volume_set() has checked. */
 static int map(const struct volume *volume, const struct extent *extent, const char *key)
 {
-	struct dm_task *task = start_task(DM_DEVICE_CREATE, volume->name);
-	char table[KEY_TEXT_MAX + 256], uuid[128];
-	int size, err;
+	char table[KEY_TEXT_MAX + 256];
+	int size, status;
 
 	size = snprintf(table, sizeof(table), "%s %s %" PRIu64 " %u:%u %" PRIu64,
 			volume->cipher ?: DEFAULT_CIPHER, key, volume->skip, major(extent->number),
@@ -171,14 +97,9 @@ static int map(const struct volume *volume, const struct extent *extent, const c
 	if (volume->discard || volume->sector_size)
 		snprintf(table + size, sizeof(table) - size, " %s sector_size:%" PRIu64,
 			 volume->discard ? "2 allow_discards" : "1", volume->sector_size ?: SECTOR);
-	/* As cryptsetup names them, so that its "status" and "close" work. */
-	snprintf(uuid, sizeof(uuid), "CRYPT-PLAIN-%s", volume->name);
-
-	err = finish_task(task, task && dm_task_secure_data(task) && dm_task_set_uuid(task, uuid) &&
-			  (!volume->read_only || dm_task_set_ro(task)) &&
-			  dm_task_add_target(task, 0, extent->sectors, "crypt", table));
+	status = mapper_create_crypt(volume->name, extent->sectors, table, volume->read_only);
 	explicit_bzero(table, sizeof(table));
-	return err ? fail_mapper(volume->name, err) : 0;
+	return status;
 }
 
 int block_map_key(const struct volume *volume, const struct key *key)
@@ -198,6 +119,19 @@ static bool loaded_key_serves(const struct entry *entry, key_serial_t serial, st
 	return serial >= 0 && !keyring_read_blob(serial, loaded) &&
 	       (!store_has(entry) || blob_equals(loaded, &entry->blobs[CURRENT]) ||
 		blob_equals(loaded, &entry->blobs[PREVIOUS]));
+}
+
+int block_prove_entry(const struct volume *volume, const struct entry *entry)
+{
+	struct extent extent;
+	struct blob loaded;
+	int status = measure(&extent, volume), err;
+
+	if (status || loaded_key_serves(entry, keyring_find(entry->name), &loaded))
+		return status;
+	err = keyring_prove(&entry->blobs[CURRENT], entry->name, NULL);
+	return err && keyring_prove(&entry->blobs[PREVIOUS], entry->name, NULL) ?
+	       store_fail(entry, err) : 0;
 }
 
 int block_map_entry(const struct volume *volume, const struct entry *entry)

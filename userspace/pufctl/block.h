@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Block devices and the device mapper. Functions that return int give an enum status. */
+/* Block devices and plain volumes. Functions that return int give an enum status. */
 #ifndef _PUFCTL_BLOCK_H
 #define _PUFCTL_BLOCK_H
 
@@ -11,11 +11,11 @@
 char *block_find(const char *device);
 int block_fail_missing(const char *device);
 
-bool block_is_mapped(const char *name);
-int block_unmap(const char *name);
-
 /* Plain dm-crypt: by reference to the key of @entry, or with @key itself. */
 int block_map_entry(const struct volume *volume, const struct entry *entry);
 int block_map_key(const struct volume *volume, const struct key *key);
+
+/* Whether block_map_entry() would find its device and its key. It leaves nothing behind. */
+int block_prove_entry(const struct volume *volume, const struct entry *entry);
 
 #endif /* _PUFCTL_BLOCK_H */

@@ -198,28 +198,39 @@ int keyring_revoke(key_serial_t serial)
 	return 0;
 }
 
+static int end_if_ours(key_serial_t serial)
+{
+	int name_start = 0, err = 0;
+	char *description, type[8];
+
+	if (serial <= 0 || keyctl_describe_alloc(serial, &description) < 0)
+		return 0;
+	if (sscanf(description, "%7[^;];%*[^;];%*[^;];%*[^;];%n", type, &name_start) == 1) {
+		const char *name = description + name_start;
+
+		if (!strcmp(type, PUF_KEY_TYPE))
+			err = keyring_revoke(serial);
+		/* A companion outlives an expired or unlinked key until that is collected. */
+		if ((!strcmp(type, "logon") || !strcmp(type, "user")) &&
+		    !strncmp(name, PUF_COMPANION_PREFIX, strlen(PUF_COMPANION_PREFIX)))
+			keyctl_invalidate(serial);
+	}
+	free(description);
+	return err;
+}
+
 int keyring_revoke_all(void)
 {
 	FILE *keys = fopen("/proc/keys", "re");
-	char *line = NULL, type[16];
-	int name_start = 0;
+	char *line = NULL;
 	size_t room = 0;
 	int err = 0;
 
 	if (!keys)
 		return -errno;
-	while (getline(&line, &room, keys) > 0) {
-		key_serial_t serial = (key_serial_t)strtol(line, NULL, 16);
-
-		if (sscanf(line, "%*s %*s %*s %*s %*s %*s %*s %15s %n", type, &name_start) != 1)
-			continue;
-		if (!strcmp(type, PUF_KEY_TYPE))
-			err = keyring_revoke(serial) ?: err;
-		/* A companion outlives an expired or unlinked key until that is collected. */
-		if ((!strcmp(type, "logon") || !strcmp(type, "user")) &&
-		    !strncmp(line + name_start, PUF_COMPANION_PREFIX, strlen(PUF_COMPANION_PREFIX)))
-			keyctl_invalidate(serial);
-	}
+	/* Any user can forge lines here, through a key's name. So a line is only a hint. */
+	while (getline(&line, &room, keys) > 0)
+		err = end_if_ours((key_serial_t)strtol(line, NULL, 16)) ?: err;
 	free(line);
 	fclose(keys);
 	return err;

@@ -37,6 +37,7 @@ static const struct {
 	[OPT_ALLOW_WEAK] = { "allow-weak" },
 	[OPT_KEEP_KEYS] = { "keep-keys" },
 	[OPT_AUTO] = { "auto" },
+	[OPT_CUT_OFF] = { "cut-off" },
 	[OPT_RECOVERY] = { "recovery", true },
 	[OPT_NO_RECOVERY] = { "no-recovery" },
 	[OPT_SIZE] = { "size", true, PUF_KEY_MIN, PUF_KEY_MAX },

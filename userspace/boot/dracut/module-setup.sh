@@ -12,6 +12,8 @@ depends() {
 
 installkernel() {
 	/usr/share/ropuf/boot-files | sed -n 's/^module //p' | hostonly='' instmods
+	modprobe --set-version="$kernel" --dry-run -q ropuf ||
+		dwarn "ropuf: Linux $kernel has no driver, so its image can neither unlock nor seal"
 }
 
 install() {
@@ -27,7 +29,7 @@ install() {
 	done <<<"$needs"
 
 	inst_multiple "$systemdsystemunitdir"/{cryptsetup,cryptsetup-pre}.target
-	for link in "$systemdsystemunitdir"/*.wants/ropuf-*.service; do
+	for link in "$systemdsystemunitdir"/*.{wants,requires}/ropuf-*.service; do
 		inst "$link"
 	done
 }

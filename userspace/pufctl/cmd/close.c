@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "block.h"
 #include "commands.h"
+#include "mapper.h"
 
 int cmd_close(const struct request *request)
 {
-	return block_unmap(request->arguments[0]);
+	return mapper_remove(request->arguments[0]);
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Boot. Whoever answers a prompt may bring a volume of their own, so the seal comes first. */
+/*
+ * Boot. Whoever answers a prompt may bring a volume of their own, and become root. So the seal
+ * comes first, and in the initramfs the PUF opens either all volumes or none.
+ */
 
 #include <errno.h>
 #include <stdio.h>
@@ -11,12 +14,16 @@
 #include "devices.h"
 #include "keyfile.h"
 #include "luks/luks.h"
+#include "mapper.h"
+
+enum way { TRIAL, BY_PUF, BY_PROMPT };
 
 struct boot {
 	const struct request *request;
 	const struct puftab *puftab;
 	u64 timeout;
-	/* For each of the puftab's volumes: 0, or why it is still shut. */
+	/* For each of the puftab's volumes: whether to open it, and 0 or why it is still shut. */
+	bool due[PUFTAB_VOLUMES_MAX];
 	int failures[PUFTAB_VOLUMES_MAX];
 };
 
@@ -62,13 +69,13 @@ static int print_plan(const struct request *request, const struct puftab *puftab
 	return 0;
 }
 
-static int open_by_token(const struct volume *volume, const struct luks *luks)
+static int open_by_token(const struct volume *volume, const struct luks *luks, enum way way)
 {
 	struct key key;
 	int slot = luks_unlock_token(luks, ~0U, &key), status;
 
 	if (slot >= 0)
-		status = luks_activate(luks, volume, slot, key.bytes, key.size);
+		status = way == TRIAL ? 0 : luks_activate(luks, volume, slot, key.bytes, key.size);
 	else if (slot == -ENOKEY)
 		status = fail(STATUS_REJECTED, "%s: no puf token opens a key slot", volume->name);
 	else
@@ -102,7 +109,7 @@ static int open_by_recovery_key(const struct boot *boot, const struct volume *vo
 	return status;
 }
 
-static int open_volume(const struct boot *boot, const struct volume *volume, bool ask)
+static int open_volume(const struct boot *boot, const struct volume *volume, enum way way)
 {
 	struct entry entry;
 	struct luks luks;
@@ -110,14 +117,16 @@ static int open_volume(const struct boot *boot, const struct volume *volume, boo
 
 	if (!volume->is_luks) {
 		store_read(&entry, volume->blob ?: volume->name);
-		return ask ? open_by_recovery_key(boot, volume, &entry) :
-			     block_map_entry(volume, &entry);
+		if (way == BY_PROMPT)
+			return open_by_recovery_key(boot, volume, &entry);
+		return (way == TRIAL ? block_prove_entry : block_map_entry)(volume, &entry);
 	}
 
 	status = luks_open(&luks, volume->device);
 	if (status)
 		return status;
-	status = ask ? open_by_passphrase(boot, volume, &luks) : open_by_token(volume, &luks);
+	status = way == BY_PROMPT ? open_by_passphrase(boot, volume, &luks) :
+				    open_by_token(volume, &luks, way);
 	luks_close(&luks);
 	return status;
 }
@@ -130,10 +139,9 @@ static bool is_present(const struct volume *volume)
 	return path;
 }
 
-static bool open_unattended(struct boot *boot)
+static void wait_for_devices(struct boot *boot)
 {
 	const struct puftab *puftab = boot->puftab;
-	bool needs_help = false;
 
 	/* Also with no volume here: the crypttab's may follow. */
 	while (!devices_list(boot->request->text[OPT_DEVICE]).count && !devices_were_sealed() &&
@@ -143,18 +151,57 @@ static bool open_unattended(struct boot *boot)
 	for (unsigned int i = 0; i < puftab->count; i++) {
 		const struct volume *volume = &puftab->volumes[i];
 
-		if (!is_wanted(boot->request, volume) || block_is_mapped(volume->name))
-			continue;
-		while (!is_present(volume) && keep_waiting(boot->timeout))
+		boot->due[i] = is_wanted(boot->request, volume) && !mapper_has(volume->name);
+		while (boot->due[i] && !is_present(volume) && keep_waiting(boot->timeout))
 			;
-		boot->failures[i] = open_volume(boot, volume, false);
-		if (!boot->failures[i])
-			printf("%s: unlocked by the PUF\n", volume->name);
-		if (volume->nofail)
-			boot->failures[i] = 0;
-		needs_help |= boot->failures[i];
 	}
-	return !needs_help;
+}
+
+/* Returns the first failure that matters. */
+static int go_through_volumes(struct boot *boot, enum way way)
+{
+	int status = 0;
+
+	for (unsigned int i = 0; i < boot->puftab->count; i++) {
+		const struct volume *volume = &boot->puftab->volumes[i];
+		int result;
+
+		if (!boot->due[i] || (way == TRIAL && volume->nofail))
+			continue;
+		result = open_volume(boot, volume, way);
+		if (!result && way == BY_PUF)
+			printf("%s: unlocked by the PUF\n", volume->name);
+		boot->failures[i] = volume->nofail ? 0 : result;
+		keep_first(&status, boot->failures[i]);
+	}
+	return status;
+}
+
+/* Leaves the volumes that did not fail as shut as those that did. */
+static int hold_back(struct boot *boot, int failure)
+{
+	int status = 0;
+
+	for (unsigned int i = 0; i < boot->puftab->count; i++) {
+		const struct volume *volume = &boot->puftab->volumes[i];
+
+		if (!boot->due[i] || boot->failures[i])
+			continue;
+		if (mapper_has(volume->name))
+			keep_first(&status, mapper_cut_off(volume->name));
+		else
+			fail(0, "%s stays shut, since another volume has failed", volume->name);
+		boot->failures[i] = volume->nofail ? 0 : failure;
+	}
+	return status;
+}
+
+static int open_unattended(struct boot *boot)
+{
+	wait_for_devices(boot);
+	/* A trial first, since udev may stack LVM on a volume and so keep its name taken. */
+	return (request_is_early(boot->request) ? go_through_volumes(boot, TRIAL) : 0) ?:
+	       go_through_volumes(boot, BY_PUF);
 }
 
 static int open_with_help(struct boot *boot)
@@ -167,7 +214,7 @@ static int open_with_help(struct boot *boot)
 		int *failure = &boot->failures[i];
 
 		for (u64 try = 0; *failure && try < tries && is_present(volume); try++) {
-			int result = open_volume(boot, volume, true);
+			int result = open_volume(boot, volume, BY_PROMPT);
 
 			if (result != STATUS_REJECTED && result != STATUS_DAMAGED) {
 				*failure = result ? *failure : 0;
@@ -184,6 +231,7 @@ int cmd_unlock(const struct request *request)
 	struct boot boot = { .request = request };
 	int status = request_puftab(request, &boot.puftab) ?: store_open(request) ?:
 		     check_names(request, boot.puftab);
+	int failure, unsafe;
 
 	if (request->text[OPT_DRY_RUN])
 		return status ?: print_plan(request, boot.puftab);
@@ -192,15 +240,19 @@ int cmd_unlock(const struct request *request)
 		return status;
 
 	boot.timeout = request_number(request, OPT_TIMEOUT, boot.puftab->timeout);
-	if (!status && open_unattended(&boot)) {
+	failure = status ?: open_unattended(&boot);
+	if (!failure) {
 		if (request->text[OPT_KEEP_OPEN] || !request_wants_seal(request, boot.puftab))
 			return 0;
 		return devices_seal(NULL, false);
 	}
 
-	if (devices_seal(NULL, false))
+	unsafe = devices_seal(NULL, false);
+	if (request_is_early(request))
+		keep_first(&unsafe, hold_back(&boot, failure));
+	if (unsafe)
 		return fail(status ?: STATUS_FAILED,
-			    "the PUF cannot be sealed, so nothing is asked");
-	fail(0, "the PUF is now sealed");
+			    "the PUF or its volumes cannot be shut, so nothing is asked");
+	fail(0, devices_list(NULL).count ? "the PUF is now sealed" : "no PUF is there to seal");
 	return status ?: open_with_help(&boot);
 }
