@@ -48,6 +48,27 @@ TEST(frozen_data) { check_fault(_metadata, "frozen", -EIO); }
 TEST(a_wrong_id) { check_fault(_metadata, "wrong-id", -EIO); }
 TEST(a_reset_in_mid_measurement) { check_fault(_metadata, "reset", -EIO); }
 
+static bool is_refused_because(const char *fault, const char *cause)
+{
+	reset(CENTERED);
+	fabric("fault %s", fault);
+	was_logged("");
+	/* Earlier tests may have used up the log's rate limit for five seconds. */
+	for (int i = 0; i < 12 && add("k", "new 32") == -EIO; i++) {
+		if (was_logged(cause))
+			return true;
+		usleep(500000);
+	}
+	return false;
+}
+
+/* One such ring also spoils the spread, so the errno alone would not show a flag at work. */
+TEST(the_flags_name_their_cause)
+{
+	EXPECT_TRUE(is_refused_because("overflow", "a counter overflowed"));
+	EXPECT_TRUE(is_refused_because("stalled", "a ring has stalled"));
+}
+
 TEST(one_wild_read_costs_a_retry)
 {
 	struct hex blob;

@@ -1,0 +1,139 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2016
+# The ways to break each rule of docs/security.md, in its order.
+
+flipping='STRIDE=29 tampering -v centered'
+
+# The codeword is random, and the key is wrapped.
+without_in_driver "a random codeword" binding/commitment.c \
+	'get_random_bytes(enrollment->secret, secret_size);' '' \
+	enrollment each_enrollment_has_a_random_codeword
+without_in_driver "a random key" binding/binding.c \
+	'get_random_bytes(command->key, command->key_size)' '(void)0' commands new_draws_keys_of_each_size
+without_in_driver "a random nonce" binding/binding.c \
+	'get_random_bytes(nonce,' 'memset(nonce, 0,' enrollment each_blob_has_its_own_nonce
+without "the wait for the RNG" driver/binding/binding.c '&& wait_for_random_bytes()' '&& false' \
+	driver/seeding.test "new waits"
+
+# The wrapping key depends on everything, and every byte is authenticated.
+without "the secret in the KDF" driver/binding/wrap.c \
+	'PUF_BYTES(blob->scheme->secret_bits))' '0)' compat/samples.test "the driver opens"
+without "the helper data in the KDF" driver/binding/wrap.c \
+	'puf_helper_size(blob->scheme), wrapping_key' '0, wrapping_key' compat/samples.test "the driver opens"
+without "the digest in the KDF" driver/device/platform.c \
+	'setkey(kdf, puf->digest, sizeof(puf->digest))' 'setkey(kdf, "", 0)' \
+	compat/samples.test "the driver opens"
+without_in_driver "the tag" binding/wrap.c 'err = -PUF_ERR_OTHER_BOARD' 'err = 0' \
+	"$flipping" any_bit_is_refused
+without_in_driver "associated data" binding/wrap.c 'public_size, blob->nonce' '0, blob->nonce' \
+	"$flipping" any_bit_is_refused
+without_in_driver "the label" core/command.c \
+	'return puf_because(why, PUF_ERR_OTHER_PURPOSE, "the blob has another label")' '(void)0' \
+	commands label_and_use_are_fixed_by_the_blob
+
+# Quantizer and code come from the device tree.
+without_in_driver "the comparison of profiles" device/device.c \
+	'memcmp(blob->digest, puf->digest, sizeof(puf->digest))' false \
+	commands each_fault_of_a_blob_has_its_errno
+
+# Enroll rarely.
+without_in_driver "the reuse of helper data" binding/binding.c 'if (puf->newest.generation)' 'if (0)' \
+	enrollment later_keys_reuse_the_first_enrollment
+without_in_driver "the reuse of a rebind" binding/binding.c \
+	'if (puf->newest.generation > command->blob.generation)' 'if (0)' \
+	enrollment rebinding_many_blobs_publishes_one_set
+without_in_driver "the multi-bit schemes' refusal" binding/binding.c 'coefficient_bits > 1' \
+	'coefficient_bits > 9' enrollment multi_bit_schemes_enroll_only_when_told
+without_in_driver "the stop after a failure" binding/binding.c \
+	'return reuse(puf, &puf->newest, binding, why);' \
+	'return reuse(puf, &puf->newest, binding, why) ? puf_enroll(puf, &binding->enrollment, why) : 0;' \
+	enrollment a_failed_reconstruction_never_enrolls
+for lock in ENROLL REBIND; do
+	without_in_driver "the lock $lock" binding/binding.c "& PUF_LOCK_$lock" '& 0' \
+		enrollment each_lock_forbids_its_own
+done
+without_in_driver "the device tree's locks" device/ip.c '| ip->fixed_locks' '' \
+	enrollment the_device_tree_locks_even_a_reloaded_fpga
+without "pufctl's stop after a failure" userspace/pufctl/enrollment.c 'known <= 0 && !fresh' false \
+	pufctl/keys.test "does not enroll unasked"
+
+# Captures are guarded.
+without_in_driver "the capture's property" device/capture.c '!puf->allow_capture' false \
+	device a_profile_forbids_captures_unless_allowed
+without_in_driver "the lock CAPTURE" device/capture.c '& PUF_LOCK_CAPTURE' '& 0' \
+	enrollment each_lock_forbids_its_own
+without_in_driver "lockdown" device/capture.c 'security_locked_down(LOCKDOWN_DEV_MEM)' false \
+	lockdown lockdown_forbids_captures_and_not_keys
+without "the capture's mode" userspace/pufctl/cmd/capture.c 0600 0644 \
+	pufctl/keys.test "writes a private file"
+
+# Every operation needs CAP_SYS_ADMIN.
+for file in key/type.c device/capture.c device/sysfs.c; do
+	without_in_driver "the capability in $file" $file '!capable(CAP_SYS_ADMIN)' false \
+		device root_without_cap_sys_admin_is_refused
+done
+without_in_driver "the initial namespace" key/type.c '!capable(' '!ns_capable(current_user_ns(), ' \
+	commands a_user_is_refused_even_as_root_of_a_namespace
+
+# Every read passes health tests.
+for flag in OVERFLOW STALLED; do
+	without_in_driver "the flag $flag" device/measure.c "& PUF_STATUS_$flag" '& 0' \
+		faults the_flags_name_their_cause
+done
+without_in_driver "the test for frozen data" device/measure.c 'if (frozen)' 'if (0)' faults frozen_data
+for limit in MEAN SPREAD; do
+	without_in_driver "the limits on $limit" core/values.c "& PUF_HEALTH_BAD_$limit" '& 0' \
+		faults an_implausible_mean_or_spread
+done
+
+# A rejection tells nothing.
+without_in_driver "all the reads" binding/commitment.c 'hide_decoding_time(start);' \
+	'hide_decoding_time(start); if (decoded) break;' "$flipping" any_bit_is_refused
+without_in_driver "authenticated statistics" binding/commitment.c 'puf->stats.failures++;' \
+	'puf->stats.failures++; puf->stats.retries++;' "$flipping" any_bit_is_refused
+without "the padding of time" driver/binding/commitment.c 'while (ktime_before(ktime_get(), end))' \
+	'if (0)' driver/timing.test rejections_take_the_same_time
+without_in_driver "root's statistics" device/stats.c 0400 0444 \
+	device only_root_reads_the_error_statistics
+without_in_driver "the Gray schemes' totals" device/stats.c '!profile->scheme->quantizer->equalizes' \
+	true device sysfs_describes_each_device
+
+# No branch, index or division depends on a secret.
+without "a quantizer with no branch" driver/core/centered.c \
+	'puf_xor_field(response, slot++ * bits, bits, puf_gray(index & mask));' \
+	'if (index & mask) puf_xor_field(response, slot * bits, bits, puf_gray(index & mask)); slot++;' \
+	core/core.test "scheme 4: no branch"
+without "parity with no index" driver/code/code.c 'a ^= row[0] & mask;' \
+	'a ^= code->rows[i & mask].words[w] & mask;' core/core.test "scheme 4: no branch"
+without "the reciprocal" driver/core/values.c '(s32)reciprocal(dc)' '(s32)(~0U / dc << 12)' \
+	core/core.test "divide nothing"
+
+# Secrets are wiped.
+without_in_driver "clearing the IP" device/ip.c 'writel(PUF_CONTROL_CLEAR,' 'writel(0,' \
+	device the_ip_holds_no_data_afterward
+for file in binding/commitment.c binding/binding.c key/type.c; do
+	without "wiping in $file" driver/$file kfree_sensitive kfree compat/wiping.test nothing
+done
+without "wiping the stack" driver/binding/binding.c 'puf_wipe_stack();' '' compat/wiping.test nothing
+for code in bch rs; do
+	without "wiping the scratch of $code" driver/code/$code.c 'wipe_scratch(state);' '(void)0;' \
+		core/core.test scratch
+done
+
+# Boot seals first.
+without "the seal before a prompt" userspace/pufctl/cmd/unlock.c 'unsafe = devices_seal(NULL, false)' \
+	'unsafe = 0' pufctl/unlock.test "sealed first"
+without "the seal after a success" userspace/pufctl/cmd/unlock.c 'return devices_seal(NULL, false);' \
+	'return 0;' pufctl/unlock.test "seals, and leaves no key"
+without "revoking at the seal" userspace/pufctl/devices.c 'keep_keys ? 0 : keyring_revoke_all()' 0 \
+	pufctl/unlock.test "seal alone revokes"
+without "the second look at the seal" driver/key/type.c 'puf_device_check_unsealed(add->puf, why)' 0 \
+	"driver/races.test -t no_companion_appears_after_the_seal" no_companion_appears_after_the_seal
+
+# A stranger's volume finds no other open.
+without "all or none" userspace/pufctl/cmd/unlock.c 'request_is_early(' '0 && request_is_early(' \
+	pufctl/unlock.test "opens only the stranger's"
+without "cutting off" userspace/pufctl/mapper.c 'load_error_table(name) ?:' '' \
+	pufctl/unlock.test "also a mounted one"
+without "the refusal of weak slots" userspace/pufctl/luks/secret.c '&& slot_is_weak(cd, slot)' '&& 0' \
+	pufctl/luks.test "nor a slot with it"
