@@ -28,7 +28,7 @@ module ropuf_regs (
 	input  wire        stalled,
 	input  wire [19:0] word
 );
-	// selftests/rtl/map.test holds every PUF_ constant to uapi/ropuf_regs.h.
+	// selftests/rtl/rtl.test holds every PUF_ constant to uapi/ropuf_regs.h.
 	localparam [11:0] PUF_REG_ID          = 12'h000;
 	localparam [11:0] PUF_REG_VERSION     = 12'h004;
 	localparam [11:0] PUF_REG_GEOMETRY    = 12'h008;
