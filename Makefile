@@ -8,7 +8,7 @@ MAKEFLAGS += --no-print-directory
 
 # The suite that every kernel runs, and what the RTL runs of it.
 GUEST_TESTS := $(addprefix selftests/,driver/functional.test driver/races.test \
-	compat/samples.test pufctl/keys.test)
+	compat/samples.test pufctl/keys.test pufctl/luks.test pufctl/unlock.test)
 RTL_TESTS := $(addprefix selftests/,driver/functional.test compat/samples.test)
 
 TESTS := $(wildcard selftests/*/*.test)
