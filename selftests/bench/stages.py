@@ -15,8 +15,10 @@ STAGES = {
     "read": r"puf_ip|fetch|wait_|irq|gic_|clk_|complet",
     "health": r"jhash|puf_normalize|puf_measure|puf_values|reciprocal",
     "quantize": r"quantize|centered_|interval|step_index|position|shifted|int_sqrt",
-    "code": r"bch|puf_code|parity|syndrom|poly|roots|gf_(?!.*1305)|_rs|rs8|inner|reed_|repetition",
-    "crypto": r"sha256|hmac|shash|chacha|poly1305|puf_(un)?wrap|derive|wipe_frames|random|blake",
+    "code": r"bch|a_pow|puf_code|parity|syndrom|poly|roots|gf_|_rs|rs8|rs_mod|inner|reed_"
+            r"|repetition",
+    "crypto": r"sha256|BLEND_OP|hmac|shash|chacha|poly1305|puf_(un)?wrap|derive|wipe_frames|random"
+              r"|blake",
 }
 
 symbols = sorted((int(line.split()[0], 16), line.split()[2])
