@@ -10,7 +10,7 @@
 
 #include "lib.h"
 
-static void dump(const char *name, bool went_as_planned)
+static void save_ram(const char *name, bool went_as_planned)
 {
 	fabric("dump %s", name);
 	if (!went_as_planned)
@@ -25,14 +25,14 @@ int main(void)
 	/* The first use of the fabric opens it. */
 	reads_of(0);
 	serial = add("k", "new 32 enroll");
-	dump("new", serial > 0);
+	save_ram("new", serial > 0);
 	blob = blob_of(serial);
-	dump("rebind", add("k", "load %s rebind", blob.text) > 0);
-	dump("load", add("k", "load %s", blob.text) > 0);
+	save_ram("rebind", add("k", "load %s rebind", blob.text) > 0);
+	save_ram("load", add("k", "load %s", blob.text) > 0);
 
 	end_all_keys();
 	sleep(2);
-	dump("destruction", add("k", "new 16") > 0);
-	dump("refusal", add("k", "load %s", blob.text) == -EEXIST);
+	save_ram("destruction", add("k", "new 16") > 0);
+	save_ram("refusal", add("k", "load %s", blob.text) == -EEXIST);
 	return puts(blob.text) < 0;
 }

@@ -121,7 +121,7 @@ static int rebind(const struct blob *old, const char *label, struct blob *blob)
 
 int keyring_rebind(struct blob blobs[COPIES], const char *label)
 {
-	struct blob fresh;
+	struct blob fresh = { };
 	int err = rebind(&blobs[CURRENT], label, &fresh), copy = CURRENT;
 
 	if (!err)

@@ -48,7 +48,8 @@ static void zynq_second_cpu_init(MachineState *machine, SysBusDevice *mpcore,
 	sysbus_connect_irq(mpcore, 1, qdev_get_gpio_in(DEVICE(cpu), ARM_CPU_IRQ));
 
 	memory_region_init_io(&reset_control, NULL, &reset_control_ops, NULL, "cpu-reset", 4);
-	memory_region_add_subregion_overlap(get_system_memory(), A9_CPU_RST_CTRL, &reset_control, 1);
+	memory_region_add_subregion_overlap(get_system_memory(), A9_CPU_RST_CTRL,
+					    &reset_control, 1);
 	/* Only so that QEMU's loader leaves this CPU off. */
 	boot->psci_conduit = QEMU_PSCI_CONDUIT_SMC;
 }

@@ -57,6 +57,6 @@ int token_secret(struct crypt_device *cd, const struct token *token, struct key 
 const char *token_explain(int error)
 {
 	if (error == -ERR_WEAK_HEADER)
-		return "the header names the null cipher or a weak slot; someone may have altered it";
+		return "the header names the null cipher or a weak slot; it may have been altered";
 	return cause_of(error).sentence;
 }
