@@ -38,6 +38,9 @@ test: board ## the tests that take a few minutes
 test-slow: board ## other kernels, the RTL, boot images, packages and sweeps
 	@selftests/run $(SLOW_TESTS)
 
+test-long: board ## the sweeps that are too long for CI
+	@selftests/run $(wildcard selftests/*/*.long)
+
 bench: board ## speed and size, against their targets
 	@JOBS=1 selftests/run $(wildcard selftests/*/*.bench)
 
@@ -76,5 +79,5 @@ help:
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | \
 		awk -F'|' '{ printf "make %-15s %s\n", $$1, $$2 }'
 
-.PHONY: all module tools pufctl puflab demo test test-slow bench fuzz synth lint board deb \
-	install install-board install-lab install-module clean help
+.PHONY: all module tools pufctl puflab demo test test-slow test-long bench fuzz synth lint \
+	board deb install install-board install-lab install-module clean help

@@ -6,9 +6,11 @@
 #ifndef _UAPI_ROPUF_REGS_H
 #define _UAPI_ROPUF_REGS_H
 
+/* The size of one bank. */
 #define PUF_ROWS			16
 #define PUF_COLUMNS			16
 #define PUF_RINGS			256
+#define PUF_BANKS_MAX			4
 
 #define PUF_REG_SPAN			0x1000
 
@@ -17,7 +19,7 @@
 
 /* A new minor version only adds; the driver refuses another major version. */
 #define PUF_REG_VERSION			0x004
-#define PUF_VERSION			0x00010000
+#define PUF_VERSION			0x00010001
 #define PUF_VERSION_MAJOR		0xffff0000
 
 /* From the top byte down: coefficient bits, counter bits, columns, rows. */
@@ -34,6 +36,9 @@
 #define PUF_CONTROL_START		0x00000001
 #define PUF_CONTROL_RAW			0x00000002
 #define PUF_CONTROL_CLEAR		0x00000004
+/* The bank that a START in the same write measures. */
+#define PUF_CONTROL_BANK_SHIFT		8
+#define PUF_CONTROL_BANK		0x00000300
 
 /* IRQ_ENABLE has the bits of STATUS, less BUSY. */
 #define PUF_REG_STATUS			0x018
@@ -48,6 +53,9 @@
 #define PUF_LOCK_ENROLL			0x00000002
 #define PUF_LOCK_REBIND			0x00000004
 #define PUF_LOCK_SEAL			0x00000008
+
+/* The number of banks. Version 1.0 has one bank, and reads 0 here. */
+#define PUF_REG_BANKS			0x024
 
 /* PUF_RINGS words, row by row. */
 #define PUF_REG_DATA			0x400
