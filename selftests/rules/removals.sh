@@ -54,7 +54,7 @@ for lock in ENROLL REBIND; do
 done
 without_in_driver "the device tree's locks" device/ip.c '| ip->fixed_locks' '' \
 	enrollment the_device_tree_locks_even_a_reloaded_fpga
-without "pufctl's stop after a failure" userspace/pufctl/enrollment.c 'known <= 0 && !fresh' false \
+without "pufctl's stop after a failure" userspace/pufctl/keys/enrollment.c 'known <= 0 && !fresh' false \
 	pufctl/keys.test "does not enroll unasked"
 
 # Captures are guarded.
@@ -125,7 +125,7 @@ without "the seal before a prompt" userspace/pufctl/cmd/unlock.c 'unsafe = devic
 	'unsafe = 0' pufctl/unlock.test "sealed first"
 without "the seal after a success" userspace/pufctl/cmd/unlock.c 'return devices_seal(NULL, false);' \
 	'return 0;' pufctl/unlock.test "seals, and leaves no key"
-without "revoking at the seal" userspace/pufctl/devices.c 'keep_keys ? 0 : keyring_revoke_all()' 0 \
+without "revoking at the seal" userspace/pufctl/puf/devices.c 'keep_keys ? 0 : keyring_revoke_all()' 0 \
 	pufctl/unlock.test "seal alone revokes"
 without "the second look at the seal" driver/key/type.c 'puf_device_check_unsealed(add->puf, why)' 0 \
 	"driver/races.test -t no_companion_appears_after_the_seal" no_companion_appears_after_the_seal
@@ -133,7 +133,7 @@ without "the second look at the seal" driver/key/type.c 'puf_device_check_unseal
 # A stranger's volume finds no other open.
 without "all or none" userspace/pufctl/cmd/unlock.c 'request_is_early(' '0 && request_is_early(' \
 	pufctl/unlock.test "opens only the stranger's"
-without "cutting off" userspace/pufctl/mapper.c 'load_error_table(name) ?:' '' \
+without "cutting off" userspace/pufctl/disk/mapper.c 'load_error_table(name) ?:' '' \
 	pufctl/unlock.test "also a mounted one"
 without "the refusal of weak slots" userspace/pufctl/luks/secret.c '&& slot_is_weak(cd, slot)' '&& 0' \
 	pufctl/luks.test "nor a slot with it"

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # pufctl and the LUKS2 token plugin, for the board.
+#
+#   cmd/     a file for each command      cli/   the command line, prompts and output
+#   keys/    blobs and keys in files      puf/   the driver: its key type, sysfs and errors
+#   disk/    block devices and mappings   luks/  LUKS2 volumes, and the plugin
+#   format/  parsers, which touch no device
 
 include ../../scripts/common.mk
 
@@ -16,8 +21,8 @@ TOKENDIR ?= $(PREFIX)$(LIBDIR:/usr/%=/%)/cryptsetup
 PLUGIN := libcryptsetup-token-puf.so
 
 SRCS := $(filter-out luks/plugin.c,$(wildcard *.c */*.c)) ../common/io.c $(CORE_SRCS)
-PLUGIN_SRCS := luks/plugin.c luks/secret.c keyring.c causes.c format/blob.c format/token.c \
-	format/hex.c $(CORE_SRCS)
+PLUGIN_SRCS := luks/plugin.c luks/secret.c puf/keyring.c puf/causes.c format/blob.c \
+	format/token.c format/hex.c $(CORE_SRCS)
 
 $(eval $(call compile,pufctl,$$(FLAGS)))
 $(call objects,pufctl,$(SRCS) $(PLUGIN_SRCS)): | packages

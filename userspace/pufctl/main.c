@@ -8,7 +8,7 @@
 #include <sys/prctl.h>
 
 #include "cmd/commands.h"
-#include "keyring.h"
+#include "puf/keyring.h"
 
 #define ANY		INT_MAX
 #define MORE		"\n        "
@@ -31,7 +31,8 @@ static const struct command {
 	  "write raw counts for puflab" },
 	{ "lock", cmd_lock, 1, ANY, 0, "capture|enroll|rebind|seal...",
 	  "forbid that until reboot" },
-	{ "seal", cmd_seal, 0, 0, 0, "[--keep-keys] [--auto] [--cut-off] [--early]",
+	{ "seal", cmd_seal, 0, 0, 0,
+	  "[--latch] [--close-fpga] [--keep-keys] [--auto] [--cut-off] [--early]",
 	  "end all use of the PUF until reboot" },
 	{ "enroll", cmd_enroll, 1, 1, 1,
 	  "NAME --recovery FILE|--no-recovery [--use logon|user]" MORE

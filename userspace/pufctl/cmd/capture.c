@@ -12,7 +12,7 @@
 #include "commands.h"
 #include "common/capture-file.h"
 #include "common/io.h"
-#include "devices.h"
+#include "puf/devices.h"
 
 #define DEFAULT_READS	100
 /* A read takes this as text, and the header less. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "commands.h"
-#include "mapper.h"
+#include "disk/mapper.h"
 
 int cmd_close(const struct request *request)
 {

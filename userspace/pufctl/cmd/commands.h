@@ -3,8 +3,8 @@
 #ifndef _PUFCTL_COMMANDS_H
 #define _PUFCTL_COMMANDS_H
 
-#include "console.h"
-#include "request.h"
+#include "cli/console.h"
+#include "cli/request.h"
 
 int cmd_status(const struct request *request);
 int cmd_wait(const struct request *request);

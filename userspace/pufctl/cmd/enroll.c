@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 
 #include "commands.h"
-#include "devices.h"
-#include "enrollment.h"
-#include "keyfile.h"
+#include "keys/enrollment.h"
+#include "keys/keyfile.h"
+#include "puf/devices.h"
 
 #define DEFAULT_SIZE	64
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "keyfile.h"
+#include "keys/keyfile.h"
 
 static int export(const struct entry *entry, struct recovery *recovery, const char *path)
 {

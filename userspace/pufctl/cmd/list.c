@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/output.h"
 #include "commands.h"
 #include "format/hex.h"
-#include "output.h"
-#include "store.h"
+#include "keys/store.h"
 
 #define ROW	"%-16s %-12s %-12s %-10s %-5s %-5s %-6s %s\n"
 

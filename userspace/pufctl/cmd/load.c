@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "commands.h"
-#include "store.h"
+#include "keys/store.h"
 
 int cmd_load(const struct request *request)
 {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "devices.h"
+#include "puf/devices.h"
 
 int cmd_lock(const struct request *request)
 {

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "commands.h"
-#include "enrollment.h"
-#include "store.h"
+#include "keys/enrollment.h"
+#include "keys/store.h"
 
 #define SECRET_SIZE	32
 /* The least that libcryptsetup takes. The secret is random, so stretching adds nothing. */

@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "cli/output.h"
 #include "commands.h"
 #include "luks/luks.h"
-#include "output.h"
 
 #define ROW	"%-6s %-10s %-13s %-13s %-11s %s\n"
 

@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "commands.h"
-#include "enrollment.h"
-#include "store.h"
+#include "keys/enrollment.h"
+#include "keys/store.h"
 
 /* Writing such a token again would drop the blob that we cannot read. */
 static bool is_too_new(const struct token *token)

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "block.h"
 #include "commands.h"
-#include "keyfile.h"
+#include "disk/block.h"
+#include "keys/keyfile.h"
 
 int cmd_open(const struct request *request)
 {

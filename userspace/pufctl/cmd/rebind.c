@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "commands.h"
-#include "enrollment.h"
-#include "store.h"
+#include "keys/enrollment.h"
+#include "keys/store.h"
 
 static int rebind_entry(struct entry *entry)
 {

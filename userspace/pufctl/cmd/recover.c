@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "commands.h"
-#include "enrollment.h"
-#include "keyfile.h"
+#include "keys/enrollment.h"
+#include "keys/keyfile.h"
 
 static int recover(const struct request *request, const struct entry *entry,
 		   const struct recovery *recovery)

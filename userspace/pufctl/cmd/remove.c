@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "store.h"
+#include "keys/store.h"
 
 static bool is_confirmed(const char *name)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "commands.h"
-#include "keyring.h"
+#include "puf/keyring.h"
 
 int cmd_revoke(const struct request *request)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "commands.h"
-#include "devices.h"
-#include "mapper.h"
+#include "disk/mapper.h"
+#include "puf/devices.h"
 
 int cmd_seal(const struct request *request)
 {

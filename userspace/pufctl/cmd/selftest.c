@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/output.h"
 #include "commands.h"
-#include "devices.h"
-#include "enrollment.h"
-#include "output.h"
-#include "store.h"
+#include "keys/enrollment.h"
+#include "keys/store.h"
+#include "puf/devices.h"
 
 #define LABEL	"selftest"
 

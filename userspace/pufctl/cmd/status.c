@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/output.h"
 #include "commands.h"
-#include "devices.h"
-#include "output.h"
+#include "puf/devices.h"
 
 #define DRIFT_PERCENT_WARNING	50
 

@@ -4,19 +4,15 @@
  * comes first, and in the initramfs the PUF opens either all volumes or none.
  */
 
-#include <errno.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "block.h"
 #include "commands.h"
-#include "devices.h"
-#include "keyfile.h"
-#include "luks/luks.h"
-#include "mapper.h"
+#include "disk/opening.h"
+#include "keys/store.h"
+#include "puf/devices.h"
 
-enum way { TRIAL, BY_PUF, BY_PROMPT };
+enum way { TRIAL, BY_PUF };
 
 struct boot {
 	const struct request *request;
@@ -69,76 +65,6 @@ static int print_plan(const struct request *request, const struct puftab *puftab
 	return 0;
 }
 
-static int open_by_token(const struct volume *volume, const struct luks *luks, enum way way)
-{
-	struct key key;
-	int slot = luks_unlock_token(luks, ~0U, &key), status;
-
-	if (slot >= 0)
-		status = way == TRIAL ? 0 : luks_activate(luks, volume, slot, key.bytes, key.size);
-	else if (slot == -ENOKEY)
-		status = fail(STATUS_REJECTED, "%s: no puf token opens a key slot", volume->name);
-	else
-		status = fail(cause_of(slot).status, "%s: %s", volume->name, token_explain(slot));
-	explicit_bzero(&key, sizeof(key));
-	return status;
-}
-
-static int open_by_passphrase(const struct boot *boot, const struct volume *volume,
-			      const struct luks *luks)
-{
-	struct passphrase passphrase = { };
-	int slot, status;
-
-	status = luks_get_passphrase(luks, ~0U, NULL, boot->request->text[OPT_ASKPASS], &passphrase,
-				     &slot) ?:
-		 luks_activate(luks, volume, slot, passphrase.bytes, passphrase.size);
-	crypt_safe_free(passphrase.bytes);
-	return status;
-}
-
-static int open_by_recovery_key(const struct boot *boot, const struct volume *volume,
-				const struct entry *entry)
-{
-	const char *askpass = boot->request->text[OPT_ASKPASS];
-	struct recovery recovery;
-	int status = keyfile_read_recovery(&recovery, entry, NULL, askpass) ?:
-		     block_map_key(volume, &recovery.key);
-
-	explicit_bzero(&recovery, sizeof(recovery));
-	return status;
-}
-
-static int open_volume(const struct boot *boot, const struct volume *volume, enum way way)
-{
-	struct entry entry;
-	struct luks luks;
-	int status;
-
-	if (!volume->is_luks) {
-		store_read(&entry, volume->blob ?: volume->name);
-		if (way == BY_PROMPT)
-			return open_by_recovery_key(boot, volume, &entry);
-		return (way == TRIAL ? block_prove_entry : block_map_entry)(volume, &entry);
-	}
-
-	status = luks_open(&luks, volume->device);
-	if (status)
-		return status;
-	status = way == BY_PROMPT ? open_by_passphrase(boot, volume, &luks) :
-				    open_by_token(volume, &luks, way);
-	luks_close(&luks);
-	return status;
-}
-
-static bool is_present(const struct volume *volume)
-{
-	char *path = block_find(volume->device);
-
-	free(path);
-	return path;
-}
-
 static void wait_for_devices(struct boot *boot)
 {
 	const struct puftab *puftab = boot->puftab;
@@ -151,8 +77,8 @@ static void wait_for_devices(struct boot *boot)
 	for (unsigned int i = 0; i < puftab->count; i++) {
 		const struct volume *volume = &puftab->volumes[i];
 
-		boot->due[i] = is_wanted(boot->request, volume) && !mapper_has(volume->name);
-		while (boot->due[i] && !is_present(volume) && keep_waiting(boot->timeout))
+		boot->due[i] = is_wanted(boot->request, volume) && !volume_is_open(volume);
+		while (boot->due[i] && !volume_is_present(volume) && keep_waiting(boot->timeout))
 			;
 	}
 }
@@ -168,7 +94,7 @@ static int go_through_volumes(struct boot *boot, enum way way)
 
 		if (!boot->due[i] || (way == TRIAL && volume->nofail))
 			continue;
-		result = open_volume(boot, volume, way);
+		result = way == TRIAL ? volume_try_puf(volume) : volume_open_by_puf(volume);
 		if (!result && way == BY_PUF)
 			printf("%s: unlocked by the PUF\n", volume->name);
 		boot->failures[i] = volume->nofail ? 0 : result;
@@ -187,8 +113,8 @@ static int hold_back(struct boot *boot, int failure)
 
 		if (!boot->due[i] || boot->failures[i])
 			continue;
-		if (mapper_has(volume->name))
-			keep_first(&status, mapper_cut_off(volume->name));
+		if (volume_is_open(volume))
+			keep_first(&status, volume_shut(volume));
 		else
 			fail(0, "%s stays shut, since another volume has failed", volume->name);
 		boot->failures[i] = volume->nofail ? 0 : failure;
@@ -207,14 +133,15 @@ static int open_unattended(struct boot *boot)
 static int open_with_help(struct boot *boot)
 {
 	u64 tries = request_number(boot->request, OPT_TRIES, boot->puftab->tries);
+	const char *askpass = boot->request->text[OPT_ASKPASS];
 	int status = 0;
 
 	for (unsigned int i = 0; i < boot->puftab->count; i++) {
 		const struct volume *volume = &boot->puftab->volumes[i];
 		int *failure = &boot->failures[i];
 
-		for (u64 try = 0; *failure && try < tries && is_present(volume); try++) {
-			int result = open_volume(boot, volume, BY_PROMPT);
+		for (u64 try = 0; *failure && try < tries && volume_is_present(volume); try++) {
+			int result = volume_open_by_prompt(volume, askpass);
 
 			if (result != STATUS_REJECTED && result != STATUS_DAMAGED) {
 				*failure = result ? *failure : 0;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "commands.h"
-#include "devices.h"
+#include "puf/devices.h"
 
 int cmd_wait(const struct request *request)
 {

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "block.h"
-#include "console.h"
+#include "cli/console.h"
+#include "disk/block.h"
 #include "luks.h"
 
 static void ignore_log(int level, const char *message, void *user)

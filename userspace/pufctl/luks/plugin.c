@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "keyring.h"
+#include "puf/keyring.h"
 #include "secret.h"
 
 /* libcryptsetup has types for these, but no prototypes. */

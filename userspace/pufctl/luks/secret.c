@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
-#include "causes.h"
-#include "keyring.h"
+#include "puf/causes.h"
+#include "puf/keyring.h"
 #include "secret.h"
 
 #define ERR_WEAK_HEADER	EBADE

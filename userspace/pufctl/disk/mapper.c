@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "console.h"
+#include "cli/console.h"
 #include "mapper.h"
 
 /* As cryptsetup names them, so that its "status" and "close" work. */

@@ -5,7 +5,7 @@
 
 #include "format/recovery.h"
 #include "format/volume.h"
-#include "store.h"
+#include "keys/store.h"
 
 /* Takes a path or a tag such as UUID=. Returns a path to free, or NULL if it is not there. */
 char *block_find(const char *device);

@@ -11,8 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/console.h"
 #include "common/io.h"
-#include "console.h"
 #include "format/hex.h"
 #include "store.h"
 

@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #include "block.h"
-#include "console.h"
+#include "cli/console.h"
 #include "format/hex.h"
 #include "mapper.h"
 

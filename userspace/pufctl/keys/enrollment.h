@@ -2,8 +2,8 @@
 #ifndef _PUFCTL_ENROLLMENT_H
 #define _PUFCTL_ENROLLMENT_H
 
+#include "cli/request.h"
 #include "luks/luks.h"
-#include "request.h"
 
 /*
  * Shows the driver the newest blob that opens, so that it enrolls no more often than it

@@ -3,7 +3,7 @@
 #ifndef _PUFCTL_CONSOLE_H
 #define _PUFCTL_CONSOLE_H
 
-#include "causes.h"
+#include "puf/causes.h"
 
 #define ANSWER_MAX	1024
 

@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "console.h"
+#include "cli/console.h"
 #include "devices.h"
 #include "format/hex.h"
 #include "keyring.h"

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "block.h"
-#include "console.h"
-#include "devices.h"
+#include "cli/console.h"
+#include "disk/block.h"
 #include "enrollment.h"
+#include "puf/devices.h"
 #include "store.h"
 
 struct candidates {

@@ -38,6 +38,8 @@ static const struct {
 	[OPT_KEEP_KEYS] = { "keep-keys" },
 	[OPT_AUTO] = { "auto" },
 	[OPT_CUT_OFF] = { "cut-off" },
+	[OPT_LATCH] = { "latch" },
+	[OPT_CLOSE_FPGA] = { "close-fpga" },
 	[OPT_RECOVERY] = { "recovery", true },
 	[OPT_NO_RECOVERY] = { "no-recovery" },
 	[OPT_SIZE] = { "size", true, PUF_KEY_MIN, PUF_KEY_MAX },

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "devices.h"
 #include "output.h"
+#include "puf/devices.h"
 
 void json_text(struct json_object *object, const char *name, const char *text)
 {

@@ -3,8 +3,8 @@
 #ifndef _PUFCTL_STORE_H
 #define _PUFCTL_STORE_H
 
-#include "keyring.h"
-#include "request.h"
+#include "cli/request.h"
+#include "puf/keyring.h"
 
 /* A key's files. A blob that is missing has the error -ENOENT. */
 struct entry {
