@@ -109,7 +109,7 @@ static void replay_board(const struct board *board, const struct capture *captur
 	for (unsigned int trial = 0; left && trial < (check->trials ?: left); trial++) {
 		u16 counts[PUF_RINGS];
 
-		disturb(check, board, capture->counts[used + trial % left], counts);
+		disturb(check, board, capture_counts(capture, used + trial % left, 0), counts);
 		replay_read(profile, &replayed->enrollment, counts, &replayed->tally);
 		progress(board->path, trial + 1, check->trials ?: left);
 	}
@@ -213,7 +213,7 @@ static int replay_second(struct check *check, const char *path, const struct cap
 
 	for (unsigned int read = 0; read < capture->reads; read++)
 		replay_read(profile, &check->replayed[first->position].enrollment,
-			    capture->counts[read], &tally);
+			    capture_counts(capture, read, 0), &tally);
 	judge(check, &tally);
 	rebind = rebind_estimate(profile, &check->fleet, first, &second);
 

@@ -14,6 +14,7 @@ enum {
 	FLAG_SKIP_COLUMNS,
 	FLAG_SKIP_LINES,
 	FLAG_FIRST_RING,
+	FLAG_BANKS,
 	FLAG_WINDOW,
 	FLAG_DESIGN_ID,
 };
@@ -87,6 +88,9 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 		options->has_first_ring = true;
 		options->first_ring = parse_integer(state, "--first-ring", text, 0, 100000);
 		break;
+	case FLAG_BANKS:
+		options->banks = parse_integer(state, "--banks", text, 1, FLEET_BANKS_MAX);
+		break;
 	case FLAG_WINDOW:
 		options->window_ns = parse_integer(state, "--window-ns", text, PUF_WINDOW_MIN_NS,
 						   PUF_WINDOW_MAX_NS);
@@ -110,6 +114,7 @@ static const struct argp_option flags[] = {
 	{ "skip-columns", FLAG_SKIP_COLUMNS, "N", 0, "ignore each row's first N cells" },
 	{ "skip-lines", FLAG_SKIP_LINES, "N", 0, "ignore the first N lines" },
 	{ "first-ring", FLAG_FIRST_RING, "N", 0, "take 256 rings from ring N on, counted from 0" },
+	{ "banks", FLAG_BANKS, "N", 0, "take 1 or 2 banks of 256 rings" },
 	{ "window-ns", FLAG_WINDOW, "N", 0, "the counting window (100000)" },
 	{ "design-id", FLAG_DESIGN_ID, "ID", 0, "the bitstream's DESIGN_ID" },
 	{ }

@@ -18,6 +18,7 @@ struct layout {
 	unsigned int reads;
 	unsigned int rings;
 	enum capture_rows rows;
+	unsigned int banks;
 };
 
 static bool has_index(const struct table *table)
@@ -82,7 +83,17 @@ static int lay_out(struct layout *layout, const struct table *table,
 		*layout = (struct layout) { 0, 0, 1, 1, table->rows * table->columns };
 	layout->rows = rows;
 	layout->start = options->first_ring * layout->ring_stride;
+	layout->banks = options->banks ?: options->has_first_ring ? 1 : table->banks ?: 1;
 
+	if (table->banks > PUF_BANKS_MAX)
+		return capture_fail(error, 0, "it has more than %d banks", PUF_BANKS_MAX);
+	if (table->banks && layout->rings != table->banks * PUF_RINGS)
+		return capture_fail(error, last_line, "%u rings, but its line '# banks' says %u",
+				    layout->rings, table->banks);
+	if (layout->banks > 1 && layout->rings < options->first_ring + layout->banks * PUF_RINGS)
+		return capture_fail(error, 0, "it has %u rings, and %u banks need %u",
+				    layout->rings, layout->banks,
+				    options->first_ring + layout->banks * PUF_RINGS);
 	if (layout->rings < options->first_ring + PUF_RINGS)
 		return capture_fail(error, last_line, "%u rings are too few; check --rows",
 				    layout->rings);
@@ -185,16 +196,17 @@ static int convert(struct capture *capture, const struct table *table, const str
 			exp10(3.0 * (unit - UNIT_HZ)) * capture->window_ns / 1e9;
 
 	for (unsigned int read = 0; read < layout->reads; read++) {
-		for (unsigned int ring = 0; ring < PUF_RINGS; ring++) {
+		for (unsigned int ring = 0; ring < layout->banks * PUF_RINGS; ring++) {
 			size_t cell = place(layout, read, ring);
+			size_t row = (size_t)read * layout->banks + ring / PUF_RINGS;
 			double count = table->cells[cell] * scale;
 
 			if (!(count >= 0 && count < UINT32_MAX))
 				return capture_fail(error, table->lines[cell / table->columns],
 						    "%g is out of range; check --unit",
 						    table->cells[cell]);
-			capture->exact[read][ring] = count;
-			capture->counts[read][ring] = count < CAPTURE_COUNT_MAX ?
+			capture->exact[row][ring % PUF_RINGS] = count;
+			capture->counts[row][ring % PUF_RINGS] = count < CAPTURE_COUNT_MAX ?
 				(u16)(count + CAPTURE_ROUNDING_SLACK) : CAPTURE_COUNT_MAX;
 		}
 	}
@@ -217,9 +229,10 @@ static int interpret(struct capture *capture, struct table *table,
 		return -1;
 
 	capture->reads = layout.reads;
+	capture->banks = layout.banks;
 	capture->rings_in_file = layout.rings;
-	capture->counts = malloc(layout.reads * sizeof(*capture->counts));
-	capture->exact = malloc(layout.reads * sizeof(*capture->exact));
+	capture->counts = malloc(sizeof(*capture->counts) * layout.reads * layout.banks);
+	capture->exact = malloc(sizeof(*capture->exact) * layout.reads * layout.banks);
 	if (!capture->counts || !capture->exact)
 		return capture_fail(error, 0, "out of memory");
 	return convert(capture, table, &layout, unit, error);

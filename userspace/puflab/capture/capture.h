@@ -28,6 +28,7 @@ struct capture_options {
 	unsigned int skip_lines;
 	bool has_first_ring;
 	unsigned int first_ring;
+	unsigned int banks;		/* to take; 0 for as many as the file says, or else one */
 	bool has_design_id;
 	u32 design_id;
 	u32 window_ns;
@@ -37,15 +38,18 @@ struct capture_options {
 /**
  * struct capture - the reads of one board
  * @reads: at least one
- * @counts: what the IP's counters would hold: rounded down, and saturated
+ * @banks: of PUF_RINGS rings each
+ * @counts: what the IP's counters would hold, rounded down and saturated: a row for each
+ *	bank of each read
  * @exact: the same before that
- * @rings_in_file: above PUF_RINGS if only a part was taken
+ * @rings_in_file: more than the banks hold if only a part was taken
  * @window_ns: the window that @counts are for
  * @has_design_id: the file or a flag gave @design_id
  * @design_id: the DESIGN_ID register
  */
 struct capture {
 	unsigned int reads;
+	unsigned int banks;
 	u16 (*counts)[PUF_RINGS];
 	double (*exact)[PUF_RINGS];
 	unsigned int rings_in_file;
@@ -53,6 +57,19 @@ struct capture {
 	bool has_design_id;
 	u32 design_id;
 };
+
+/* The later banks of the read follow in memory. */
+static inline const u16 *capture_counts(const struct capture *capture, unsigned int read,
+					unsigned int bank)
+{
+	return (const u16 *)(capture->counts + (size_t)read * capture->banks + bank);
+}
+
+static inline const double *capture_exact(const struct capture *capture, unsigned int read,
+					  unsigned int bank)
+{
+	return (const double *)(capture->exact + (size_t)read * capture->banks + bank);
+}
 
 struct capture_error {
 	unsigned int line;		/* 0 if it concerns the whole file */

@@ -63,6 +63,7 @@ static void read_comment(struct table *table, const char *comment)
 	take_field(comment, "ropuf-capture", 10, &table->version);
 	take_field(comment, "window-ns", 10, &table->window_ns);
 	table->has_design_id |= take_field(comment, "design-id", 16, &table->design_id);
+	take_field(comment, "banks", 10, &table->banks);
 	if (table->version)
 		take_field(comment, "reads", 10, &table->reads);
 	read_unit(table, comment);

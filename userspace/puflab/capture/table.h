@@ -46,6 +46,7 @@ struct table {
 	/* What the comments and titles say. Zero where they are silent. */
 	unsigned int version;
 	unsigned int reads;
+	unsigned int banks;
 	u32 window_ns;
 	bool has_design_id;
 	u32 design_id;

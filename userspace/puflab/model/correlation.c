@@ -14,16 +14,17 @@
 #define PARTNERS_MAX	8
 #define EXPLAINED_MAX	0.9999
 
-double (*fleet_correlations(const struct fleet *fleet))[PUF_RINGS]
+double (*fleet_correlations(const struct fleet *fleet, unsigned int bank))[PUF_RINGS]
 {
 	double (*r)[PUF_RINGS] = allocate(PUF_RINGS, sizeof(*r)), scale[PUF_RINGS];
+	unsigned int first = bank * PUF_RINGS;
 
 	for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
 		double z[PUF_RINGS];
 
 		/* Boards with a larger sigma would otherwise pass for correlation. */
 		for (unsigned int i = 0; i < PUF_RINGS; i++)
-			z[i] = (b->value[i] - fleet->mean[i]) / fmax(b->ratio, 0.5);
+			z[i] = (b->value[first + i] - fleet->mean[first + i]) / fmax(b->ratio, 0.5);
 		for (unsigned int i = 0; i < PUF_RINGS; i++) {
 			for (unsigned int j = 0; j <= i; j++)
 				r[i][j] += z[i] * z[j];
@@ -59,15 +60,12 @@ static double regress(double (*r)[PUF_RINGS], const unsigned int *members, unsig
 	return 1 - pow(cells[count * count - 1], 2);
 }
 
-void fleet_estimate_correlation(struct fleet *fleet)
+static void estimate_bank(struct fleet *fleet, unsigned int bank)
 {
 	double threshold = fleet_correlation_threshold(fleet), excess = 0;
-	double (*r)[PUF_RINGS];
+	double *explained = fleet->explained + (size_t)bank * PUF_RINGS;
+	double (*r)[PUF_RINGS] = fleet_correlations(fleet, bank);
 
-	if (fleet->size < BOARDS_MIN)
-		return;
-
-	r = fleet_correlations(fleet);
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
 		unsigned int members[PARTNERS_MAX + 1], count = 0;
 
@@ -78,13 +76,18 @@ void fleet_estimate_correlation(struct fleet *fleet)
 				members[count++] = j;
 		}
 		members[count++] = i;
-		fleet->explained[i] = count > 1 ? regress(r, members, count) : 0;
+		explained[i] = count > 1 ? regress(r, members, count) : 0;
 	}
 	free(r);
 
 	/* Many weak correlations show only in their sum, where it stands out from chance. */
 	excess = fmax(excess - 2 * sqrt(2 * PAIRS) / (fleet->size - 1), 0);
 	for (unsigned int i = 1; i < PUF_RINGS; i++)
-		fleet->explained[i] = fmin(1 - (1 - fleet->explained[i]) / (1 + excess / VALUES),
-					   EXPLAINED_MAX);
+		explained[i] = fmin(1 - (1 - explained[i]) / (1 + excess / VALUES), EXPLAINED_MAX);
+}
+
+void fleet_estimate_correlation(struct fleet *fleet)
+{
+	for (unsigned int bank = 0; fleet->size >= BOARDS_MIN && bank < fleet->banks; bank++)
+		estimate_bank(fleet, bank);
 }

@@ -7,84 +7,19 @@
 #include <string.h>
 
 #include "console.h"
-#include "core/values.h"
 #include "file.h"
 #include "fleet.h"
-#include "measure.h"
 
 /* Two boards lie 1.1 sigma apart, and one board drifts by far less than a third of that. */
 #define SAME_BOARD_SHARE	0.3
-#define ENROLL_READS		(1 << PUF_ENROLL_READS_LOG2)
 
-static void count_rings(struct board *board, const struct capture *capture)
+static int join(struct fleet *fleet, const struct board *board, const struct capture *capture)
 {
-	u16 least[PUF_RINGS], most[PUF_RINGS] = { };
-	u32 sums[PUF_RINGS] = { };
+	const char *path = board->path;
 
-	memset(least, 0xff, sizeof(least));
-	for (unsigned int read = 0; read < capture->reads; read++) {
-		for (unsigned int i = 0; i < PUF_RINGS; i++) {
-			u16 count = capture->counts[read][i];
-
-			sums[i] += count;
-			least[i] = count < least[i] ? count : least[i];
-			most[i] = count > most[i] ? count : most[i];
-		}
-	}
-	for (unsigned int i = 0; i < PUF_RINGS; i++) {
-		board->count[i] = (double)sums[i] / capture->reads;
-		board->mean_count += board->count[i] / PUF_RINGS;
-		board->stalled += least[i] < PUF_COUNT_STALLED;
-		board->saturated += most[i] == CAPTURE_COUNT_MAX;
-	}
-}
-
-int board_summarize(struct board *board, const struct capture *capture)
-{
-	double sums[PUF_RINGS] = { }, squares[PUF_RINGS] = { }, reads = capture->reads;
-	double first_sums[PUF_RINGS] = { }, first_squares[PUF_RINGS] = { };
-
-	board->reads = capture->reads;
-	count_rings(board, capture);
-
-	for (unsigned int read = 0; read < capture->reads; read++) {
-		s32 values[PUF_RINGS];
-
-		if (measure_values(NULL, capture->counts[read], values))
-			return complain("%s: read %u is too slow or too uneven, at %.0f counts; %s",
-					board->path, read + 1, board->mean_count,
-					"check --unit and --window-ns");
-		for (unsigned int i = 0; i < PUF_RINGS; i++) {
-			sums[i] += values[i];
-			squares[i] += (double)values[i] * values[i];
-		}
-		if (read + 1 == ENROLL_READS) {
-			memcpy(first_sums, sums, sizeof(sums));
-			memcpy(first_squares, squares, sizeof(squares));
-		}
-	}
-
-	for (unsigned int i = 1; i < PUF_RINGS; i++) {
-		board->value[i] = sums[i] / reads;
-		if (reads > 1)
-			board->variance[i] = fmax(squares[i] - sums[i] * board->value[i], 0) /
-					     (reads - 1);
-		board->wander[i] = board->variance[i] * (1 + 1.0 / ENROLL_READS);
-		/* Real noise is not white: later reads lie further from the first than that. */
-		if (reads >= 2 * ENROLL_READS) {
-			double enrolled = first_sums[i] / ENROLL_READS;
-			double mean = (sums[i] - first_sums[i]) / (reads - ENROLL_READS);
-			double square = (squares[i] - first_squares[i]) / (reads - ENROLL_READS);
-
-			board->wander[i] = fmax(square + enrolled * (enrolled - 2 * mean), 0);
-		}
-		board->spread += fabs(board->value[i]) / (PUF_RINGS - 1);
-	}
-	return 0;
-}
-
-static int join(struct fleet *fleet, const char *path, const struct capture *capture)
-{
+	if (fleet->size && board->banks != fleet->banks)
+		return complain("%s: it has %u bank%s, but earlier captures %u; give --banks", path,
+				board->banks, plural(board->banks), fleet->banks);
 	if (fleet->size && capture->window_ns != fleet->window_ns)
 		return complain("%s: its window is %u ns, but that of earlier captures %u ns", path,
 				capture->window_ns, fleet->window_ns);
@@ -93,6 +28,7 @@ static int join(struct fleet *fleet, const char *path, const struct capture *cap
 		return complain("%s: its design is 0x%08x, but that of earlier captures 0x%08x",
 				path, capture->design_id, fleet->design_id);
 
+	fleet->banks = board->banks;
 	fleet->window_ns = capture->window_ns;
 	if (capture->has_design_id) {
 		fleet->has_design_id = true;
@@ -113,7 +49,7 @@ static int add_board(struct fleet *fleet, const struct fleet_source *source)
 	if (capture_load(&capture, board->path, &source->options))
 		return -1;
 
-	err = join(fleet, board->path, &capture) ?: board_summarize(board, &capture);
+	err = board_summarize(board, &capture) ?: join(fleet, board, &capture);
 	if (!err && source->visit)
 		source->visit(board, &capture, source->context);
 	capture_free(&capture);
@@ -130,15 +66,6 @@ static int compare_boards(const void *left, const void *right)
 			return a->value[i] < b->value[i] ? -1 : 1;
 	}
 	return (int)a->position - (int)b->position;
-}
-
-double board_distance(const struct board *a, const struct board *b, double limit)
-{
-	double sum = 0;
-
-	for (unsigned int i = 1; i < PUF_RINGS && sum <= limit * (PUF_RINGS - 1); i++)
-		sum += fabs(a->value[i] - b->value[i]);
-	return sum / (PUF_RINGS - 1);
 }
 
 static double same_board_limit(const struct fleet *fleet)
@@ -200,6 +127,25 @@ int fleet_load(struct fleet *fleet, const struct fleet_source *source)
 	else
 		fleet_estimate_correlation(fleet);
 	return err;
+}
+
+void fleet_first_bank(struct fleet *first, const struct fleet *fleet)
+{
+	*first = (struct fleet) {
+		.boards = allocate(fleet->size, sizeof(*first->boards)),
+		.size = fleet->size,
+		.banks = 1,
+		.reads = fleet->reads,
+		.window_ns = fleet->window_ns,
+		.has_design_id = fleet->has_design_id,
+		.design_id = fleet->design_id,
+	};
+	for (unsigned int b = 0; b < fleet->size; b++) {
+		first->boards[b] = fleet->boards[b];
+		board_keep_banks(&first->boards[b], 1);
+	}
+	fleet_estimate_spread(first);
+	fleet_estimate_correlation(first);
 }
 
 void fleet_free(struct fleet *fleet)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Boards of one design, and their statistics. A "value" is the driver's: a
- * coefficient over the mean count, in units of 2^-PUF_VALUE_SHIFT. Value 0, the
- * DC coefficient, is always zero.
+ * coefficient over the mean count, in units of 2^-PUF_VALUE_SHIFT. Arrays hold one
+ * bank after the other. A bank's value 0, its DC coefficient, is always zero.
  */
 #ifndef _PUFLAB_FLEET_H
 #define _PUFLAB_FLEET_H
@@ -11,37 +11,56 @@
 
 #define FLEET_BOARDS_MAX	10000
 #define FLEET_CLASSES		8
+#define FLEET_BANKS_MAX		2
+#define FLEET_RINGS_MAX		(FLEET_BANKS_MAX * PUF_RINGS)
+
+/* Each index but those of the DC coefficients. */
+#define for_each_value(i, banks) \
+	for (unsigned int i = 1; i < (banks) * PUF_RINGS; i += 1 + (i % PUF_RINGS == PUF_RINGS - 1))
+
+/* What the health tests see. */
+struct bank {
+	double mean_count;
+	double spread;			/* the mean absolute value */
+	unsigned int stalled;		/* rings that fell below PUF_COUNT_STALLED in some read */
+	unsigned int saturated;		/* rings that reached CAPTURE_COUNT_MAX in some read */
+};
 
 /* What is kept of a capture. */
 struct board {
 	const char *path;
 	unsigned int position;		/* among the files as they were given */
 	unsigned int reads;
-	double value[PUF_RINGS];	/* mean over the reads */
-	double variance[PUF_RINGS];	/* between reads; 0 with one read */
-	double wander[PUF_RINGS];	/* mean square distance of a read from the enrollment */
-	double count[PUF_RINGS];	/* each ring's mean count */
-	double mean_count;
-	double spread;			/* the mean absolute value, as the health test has it */
+	unsigned int banks;
+	double value[FLEET_RINGS_MAX];	/* mean over the reads */
+	double variance[FLEET_RINGS_MAX];	/* between reads; 0 with one read */
+	double wander[FLEET_RINGS_MAX];	/* mean square distance of a read from the enrollment */
+	double count[FLEET_RINGS_MAX];	/* each ring's mean count */
 	double ratio;			/* of its own sigma to the fleet's */
-	unsigned int stalled;		/* rings that fell below PUF_COUNT_STALLED in some read */
-	unsigned int saturated;		/* rings that reached CAPTURE_COUNT_MAX in some read */
+	struct bank bank[FLEET_BANKS_MAX];
+
+	/* The same over all banks. */
+	double mean_count;
+	double spread;
+	unsigned int stalled;
+	unsigned int saturated;
 };
 
 struct fleet {
 	/* Sorted by content, so that no result depends on the files' names or order. */
 	struct board *boards;
 	unsigned int size;
+	unsigned int banks;
 	size_t reads;
 	u32 window_ns;
 	bool has_design_id;
 	u32 design_id;
 
 	/* For each coefficient, in values. */
-	double mean[PUF_RINGS];
-	double deviation[PUF_RINGS];	/* between boards; sigma where they are too few to tell */
-	double noise[PUF_RINGS];	/* between reads, pooled over boards */
-	double wander[PUF_RINGS];	/* the boards' mean square, pooled likewise */
+	double mean[FLEET_RINGS_MAX];
+	double deviation[FLEET_RINGS_MAX];	/* between boards; sigma where they are too few to tell */
+	double noise[FLEET_RINGS_MAX];	/* between reads, pooled over boards */
+	double wander[FLEET_RINGS_MAX];	/* the boards' mean square, pooled likewise */
 
 	/* Pooled, in values. One board's sigma is a guess that includes the fixed pattern. */
 	double sigma;
@@ -54,8 +73,8 @@ struct fleet {
 	double strongest;
 
 	/* What someone with other boards cannot predict. */
-	double safe_deviation[PUF_RINGS];	/* a cautious @deviation */
-	double explained[PUF_RINGS];		/* the share of it that earlier coefficients give */
+	double safe_deviation[FLEET_RINGS_MAX];	/* a cautious @deviation */
+	double explained[FLEET_RINGS_MAX];		/* the share of it that earlier coefficients give */
 };
 
 /**
@@ -82,16 +101,20 @@ struct fleet_source {
 int fleet_load(struct fleet *fleet, const struct fleet_source *source);
 void fleet_free(struct fleet *fleet);
 
+/* What fleet_load() would give for the first bank alone, which is all that most schemes use. */
+void fleet_first_bank(struct fleet *first, const struct fleet *fleet);
+
 /* The steps of that. board_summarize() returns 0, or -1 after a message. */
 int board_summarize(struct board *board, const struct capture *capture);
+void board_keep_banks(struct board *board, unsigned int banks);
 void fleet_estimate_spread(struct fleet *fleet);
 void fleet_estimate_correlation(struct fleet *fleet);
 
-/* The mean absolute difference of the values, or any number above @limit. */
+/* The mean absolute difference of the first bank's values, or any number above @limit. */
 double board_distance(const struct board *a, const struct board *b, double limit);
 
-/* The boards' correlation of each two values, into a matrix that the caller frees. */
-double (*fleet_correlations(const struct fleet *fleet))[PUF_RINGS];
+/* The boards' correlation of each two values of a bank, into a matrix that the caller frees. */
+double (*fleet_correlations(const struct fleet *fleet, unsigned int bank))[PUF_RINGS];
 
 /* Chance alone gives about one pair in ten fleets a correlation above this. */
 double fleet_correlation_threshold(const struct fleet *fleet);

@@ -23,9 +23,9 @@
 
 static void estimate_moments(struct fleet *fleet)
 {
-	double noises[VALUES], boards = fleet->size;
+	double noises[FLEET_RINGS_MAX], *next = noises, boards = fleet->size;
 
-	for (unsigned int i = 1; i < PUF_RINGS; i++) {
+	for_each_value(i, fleet->banks) {
 		double squares = 0, variance = 0, wander = 0;
 
 		for (unsigned int b = 0; b < fleet->size; b++)
@@ -41,9 +41,9 @@ static void estimate_moments(struct fleet *fleet)
 			fleet->noise[i] = sqrt(variance / (double)(fleet->reads - fleet->size));
 			fleet->wander[i] = wander / (double)(fleet->reads - fleet->size);
 		}
-		noises[i - 1] = fleet->noise[i];
+		*next++ = fleet->noise[i];
 	}
-	fleet->read_noise = gsl_stats_median(noises, 1, VALUES);
+	fleet->read_noise = gsl_stats_median(noises, 1, next - noises);
 }
 
 /* One board has nothing to differ from, so its values stand for its differences. */
@@ -56,10 +56,10 @@ static double residual(const struct fleet *fleet, unsigned int board, unsigned i
 
 static void estimate_sigma(struct fleet *fleet)
 {
-	double *sizes = allocate(fleet->size, VALUES * sizeof(*sizes)), *next = sizes;
+	double *sizes = allocate(fleet->size, FLEET_RINGS_MAX * sizeof(*sizes)), *next = sizes;
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
-		for (unsigned int i = 1; i < PUF_RINGS; i++)
+		for_each_value(i, fleet->banks)
 			*next++ = fabs(residual(fleet, b, i));
 	}
 	fleet->sigma = fmax(SIGMA_PER_MEDIAN * gsl_stats_median(sizes, 1, next - sizes), 1);
@@ -70,11 +70,13 @@ static void estimate_pattern(struct fleet *fleet)
 {
 	double squares = 0, chance = 0;
 
-	for (unsigned int i = 1; fleet->size > 1 && i < PUF_RINGS; i++) {
+	if (fleet->size == 1)
+		return;
+	for_each_value(i, fleet->banks) {
 		squares += fleet->mean[i] * fleet->mean[i];
 		chance += fleet->deviation[i] * fleet->deviation[i] / fleet->size;
 	}
-	fleet->fixed_pattern = sqrt(fmax(squares - chance, 0) / VALUES);
+	fleet->fixed_pattern = sqrt(fmax(squares - chance, 0) / (fleet->banks * VALUES));
 }
 
 static int by_sequency(const void *left, const void *right)
@@ -85,8 +87,9 @@ static int by_sequency(const void *left, const void *right)
 }
 
 /* Few boards share their evidence among coefficients of like sequency. */
-static void estimate_safe_deviations(struct fleet *fleet)
+static void estimate_safe_deviations(struct fleet *fleet, size_t bank)
 {
+	const double *deviation = fleet->deviation + bank * PUF_RINGS;
 	unsigned int freedom = fleet->size > 1 ? fleet->size - 1 : 1;
 	unsigned int group = (DEGREES_OF_FREEDOM + freedom - 1) / freedom;
 	double caution = 1 - MEDIAN_ERROR / sqrt(VALUES * freedom);
@@ -102,16 +105,15 @@ static void estimate_safe_deviations(struct fleet *fleet)
 
 		first = first + group > VALUES ? VALUES - group : first;
 		for (unsigned int k = first; k < first + group; k++)
-			squares += pow(fmin(fleet->deviation[order[k]], cap), 2);
+			squares += pow(fmin(deviation[order[k]], cap), 2);
 		pooled = sqrt(squares / group);
 
 		/* Neighbors may hide a quiet coefficient, so pooling stops at sigma. */
 		if (fleet->size < BOARDS_FOR_DEVIATIONS)
 			pooled = fmin(pooled, fleet->sigma);
 		else if (group > 1)
-			pooled = fmin(pooled, fleet->deviation[order[place]] *
-					      (1 + 1 / sqrt(freedom)));
-		fleet->safe_deviation[order[place]] = caution * pooled;
+			pooled = fmin(pooled, deviation[order[place]] * (1 + 1 / sqrt(freedom)));
+		fleet->safe_deviation[bank * PUF_RINGS + order[place]] = caution * pooled;
 	}
 }
 
@@ -120,9 +122,9 @@ static void estimate_ratios(struct fleet *fleet)
 	double *ratios = allocate(fleet->size, sizeof(*ratios)), squares = 0;
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
-		for (unsigned int i = 1; i < PUF_RINGS; i++)
+		for_each_value(i, fleet->banks)
 			ratios[b] += pow(fmin(fabs(residual(fleet, b, i)) / fleet->deviation[i],
-					      OUTLIER_SIGMAS), 2) / VALUES;
+					      OUTLIER_SIGMAS), 2) / (fleet->banks * VALUES);
 		squares += ratios[b] / fleet->size;
 	}
 	for (unsigned int b = 0; b < fleet->size; b++) {
@@ -144,8 +146,9 @@ void fleet_estimate_spread(struct fleet *fleet)
 	estimate_moments(fleet);
 	estimate_sigma(fleet);
 	estimate_pattern(fleet);
-	estimate_safe_deviations(fleet);
-	for (unsigned int i = 1; i < PUF_RINGS; i++)
+	for (unsigned int bank = 0; bank < fleet->banks; bank++)
+		estimate_safe_deviations(fleet, bank);
+	for_each_value(i, fleet->banks)
 		fleet->deviation[i] = fleet->size < BOARDS_FOR_DEVIATIONS ? fleet->sigma :
 				      fmax(fleet->deviation[i], 1);
 	estimate_ratios(fleet);

@@ -156,7 +156,7 @@ static void add_correlation(struct report *report)
 	struct json_object *json = put_object(report->root, "correlation");
 	struct json_object *dropped = put_array(json, "dropped");
 	double limit = fleet_correlation_threshold(&report->fleet), strongest = 0;
-	double (*r)[PUF_RINGS] = fleet_correlations(&report->fleet);
+	double (*r)[PUF_RINGS] = fleet_correlations(&report->fleet, 0);
 	bool drop[PUF_RINGS] = { };
 
 	for (unsigned int i = 1; limit < 1 && i < PUF_RINGS; i++) {

@@ -59,10 +59,11 @@ static void gather_noise(struct report *report, const struct capture *capture, d
 	double noise[PUF_RINGS];
 
 	for (unsigned int read = 0; read < capture->reads; read++)
-		cblas_daxpy(PUF_RINGS, 1.0 / capture->reads, capture->exact[read], 1, means, 1);
+		cblas_daxpy(PUF_RINGS, 1.0 / capture->reads, capture_exact(capture, read, 0), 1,
+			    means, 1);
 	for (unsigned int read = 0; read < capture->reads; read++) {
 		for (unsigned int i = 0; i < PUF_RINGS; i++)
-			noise[i] = capture->exact[read][i] - means[i];
+			noise[i] = capture_exact(capture, read, 0)[i] - means[i];
 		cblas_dsyr(CblasRowMajor, CblasLower, PUF_RINGS, 1, noise, 1,
 			   *report->noise_products, PUF_RINGS);
 	}
@@ -78,7 +79,7 @@ static void gather(const struct board *board, const struct capture *capture, voi
 		s16 *wobble = report_wobble(report, board, read);
 		s32 values[PUF_RINGS];
 
-		measure_values(NULL, capture->counts[read], values);
+		measure_values(NULL, capture_counts(capture, read, 0), values);
 		for (unsigned int i = 0; i < PUF_RINGS; i++)
 			wobble[i] = (s16)lround(fmin(fmax(values[i] - board->value[i], INT16_MIN),
 						     INT16_MAX));
