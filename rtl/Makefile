@@ -13,6 +13,7 @@ $(OUT)/rtl/ropuf.json: $(SOURCES) Makefile
 	$(Q)$(TOP)/scripts/need yosys python3
 	$(call say,YOSYS,$@)
 	$(Q)mkdir -p $(@D) && yosys -qq -l $(@D)/yosys.log -p \
-		'synth_xilinx -top ropuf -flatten -noiopad -noclkbuf -abc9; write_json $@' $(SOURCES)
+		'synth_xilinx -top ropuf -flatten -noiopad -noclkbuf -abc9' \
+		-p 'setattr -mod -unset keep_hierarchy; flatten; write_json $@' $(SOURCES)
 
 .PHONY: all synth

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
-// The ropuf IP: 256 ring oscillators and their transform, as an AXI4-Lite slave.
+// The ropuf IP: banks of 256 ring oscillators and their transform, as an AXI4-Lite slave.
 `timescale 1ns / 1ps
 `default_nettype none
 
@@ -7,7 +7,9 @@ module ropuf #(
 	// Give every new placement or routing of the rings a new value.
 	parameter [31:0] DESIGN_ID = 32'd0,
 	// The frequency of aclk. It sets only the reset value of WINDOW.
-	parameter integer CLOCK_HZ = 100000000
+	parameter integer CLOCK_HZ = 100000000,
+	// 1 or 2. The lattice scheme needs 2.
+	parameter integer BANKS = 1
 ) (
 	input  wire        aclk,
 	input  wire        aresetn,
@@ -35,6 +37,7 @@ module ropuf #(
 );
 	localparam integer CYCLES_IN_100_US = CLOCK_HZ / 10000;
 
+	wire [1:0]  bank;
 	wire [15:0] column_enable;
 	wire        gate;
 	wire        zero_counters;
@@ -44,7 +47,7 @@ module ropuf #(
 
 	ropuf_core core (
 		.clk(aclk), .resetn(aresetn), .lock_resetn(lock_resetn), .irq(irq),
-		.design_id(DESIGN_ID), .reset_window(CYCLES_IN_100_US[19:0]),
+		.design_id(DESIGN_ID), .banks(BANKS[2:0]), .reset_window(CYCLES_IN_100_US[19:0]),
 
 		.awaddr(s_axi_awaddr), .awvalid(s_axi_awvalid), .awready(s_axi_awready),
 		.wdata(s_axi_wdata), .wstrb(s_axi_wstrb),
@@ -54,12 +57,12 @@ module ropuf #(
 		.rdata(s_axi_rdata), .rresp(s_axi_rresp),
 		.rvalid(s_axi_rvalid), .rready(s_axi_rready),
 
-		.column_enable(column_enable), .gate(gate), .zero_counters(zero_counters),
+		.bank(bank), .column_enable(column_enable), .gate(gate), .zero_counters(zero_counters),
 		.row(row), .count(count), .count_overflow(count_overflow)
 	);
 
-	ropuf_array rings (
-		.column_enable(column_enable), .gate(gate), .zero_counters(zero_counters),
+	ropuf_array #(.BANKS(BANKS)) rings (
+		.bank(bank), .column_enable(column_enable), .gate(gate), .zero_counters(zero_counters),
 		.row(row), .count(count), .count_overflow(count_overflow)
 	);
 endmodule

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
 // All that runs on the bus clock. The emulator and the proofs use this module
-// without the rings, and the emulator is why the two settings are ports.
+// without the rings, and the emulator is why the three settings are ports.
 `timescale 1ns / 1ps
 `default_nettype none
 
@@ -10,6 +10,7 @@ module ropuf_core (
 	input  wire        lock_resetn,
 	output wire        irq,
 	input  wire [31:0] design_id,
+	input  wire [2:0]  banks,
 	input  wire [19:0] reset_window,
 
 	input  wire [11:0] awaddr,
@@ -30,6 +31,7 @@ module ropuf_core (
 	output wire        rvalid,
 	input  wire        rready,
 
+	output wire [1:0]  bank,
 	output wire [15:0] column_enable,
 	output wire        gate,
 	output wire        zero_counters,
@@ -56,10 +58,10 @@ module ropuf_core (
 
 	ropuf_regs regs (
 		.clk(clk), .resetn(resetn), .lock_resetn(lock_resetn), .irq(irq),
-		.design_id(design_id), .reset_window(reset_window),
+		.design_id(design_id), .banks(banks), .reset_window(reset_window),
 		.write(write), .write_address(awaddr), .write_value(wdata), .write_strobes(wstrb),
 		.read_address(araddr), .read_value(read_value),
-		.window(window), .start(start), .clear(clear), .raw(raw),
+		.window(window), .start(start), .clear(clear), .raw(raw), .bank(bank),
 		.busy(busy), .finish(finish), .overflow(overflow), .stalled(stalled), .word(word)
 	);
 

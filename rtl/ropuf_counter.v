@@ -7,16 +7,12 @@
 
 (* DONT_TOUCH = "yes" *)
 module ropuf_counter (
-	input  wire [15:0] rings,
+	input  wire        pulse,
 	input  wire        gate,
 	input  wire        zero,
 	output wire [15:0] digits,
 	output reg         overflow
 );
-	// A ring rests low, so an OR passes the one that runs, with no select to glitch.
-	(* DONT_TOUCH = "yes" *) wire pulse;
-	assign pulse = |rings;
-
 	// The gate opens and shuts two pulses late, which leaves its length as it is.
 	(* ASYNC_REG = "true" *) reg gate_early, gate_late;
 

@@ -9,6 +9,7 @@ module ropuf_regs (
 	input  wire        lock_resetn,
 	output wire        irq,
 	input  wire [31:0] design_id,
+	input  wire [2:0]  banks,
 	input  wire [19:0] reset_window,
 
 	input  wire        write,
@@ -22,6 +23,7 @@ module ropuf_regs (
 	output wire        start,
 	output wire        clear,
 	output reg         raw,
+	output reg  [1:0]  bank,
 	input  wire        busy,
 	input  wire        finish,
 	input  wire        overflow,
@@ -38,15 +40,17 @@ module ropuf_regs (
 	localparam [11:0] PUF_REG_STATUS      = 12'h018;
 	localparam [11:0] PUF_REG_IRQ_ENABLE  = 12'h01c;
 	localparam [11:0] PUF_REG_LOCK        = 12'h020;
+	localparam [11:0] PUF_REG_BANKS       = 12'h024;
 	localparam [11:0] PUF_REG_DATA        = 12'h400;
 
 	localparam [31:0] PUF_ID              = 32'h524f5046;
-	localparam [31:0] PUF_VERSION         = 32'h00010000;
+	localparam [31:0] PUF_VERSION         = 32'h00010001;
 	localparam [31:0] PUF_GEOMETRY        = 32'h14101010;
 
 	localparam [3:0]  PUF_CONTROL_START   = 4'h1;
 	localparam [3:0]  PUF_CONTROL_RAW     = 4'h2;
 	localparam [3:0]  PUF_CONTROL_CLEAR   = 4'h4;
+	localparam [4:0]  PUF_CONTROL_BANK_SHIFT = 5'h8;
 	localparam [3:0]  PUF_STATUS_BUSY     = 4'h1;
 	localparam [3:0]  PUF_STATUS_DONE     = 4'h2;
 	localparam [3:0]  PUF_STATUS_OVERFLOW = 4'h4;
@@ -63,7 +67,7 @@ module ropuf_regs (
 	wire [11:0] read_offset = {read_address[11:2], 2'b00};
 	wire unused = &{write_address[1:0], read_address[1:0], write_value[31:20], write_strobes[3]};
 
-	// All registers but WINDOW have their writable bits in the lowest byte.
+	// All writable bits but WINDOW's and the bank's are in the lowest byte.
 	wire       write_bits = write && write_strobes[0];
 	wire [3:0] bits = write_value[3:0];
 	wire [3:0] control = write_bits && write_offset == PUF_REG_CONTROL ? bits : 4'd0;
@@ -101,10 +105,13 @@ module ropuf_regs (
 	end
 
 	always @(posedge clk) begin
-		if (clear)
+		if (clear) begin
 			raw <= 1'b0;
-		else if (start)
+			bank <= 2'd0;
+		end else if (start) begin
 			raw <= |(control & PUF_CONTROL_RAW);
+			bank <= write_strobes[1] ? write_value[PUF_CONTROL_BANK_SHIFT +: 2] : 2'd0;
+		end
 	end
 
 	// The flags rise together with DONE, so that no early write can lose one.
@@ -131,6 +138,7 @@ module ropuf_regs (
 		PUF_REG_STATUS:     read_value = {28'd0, status};
 		PUF_REG_IRQ_ENABLE: read_value = {28'd0, irq_enable};
 		PUF_REG_LOCK:       read_value = {28'd0, lock};
+		PUF_REG_BANKS:      read_value = {29'd0, banks};
 		default:            read_value = 32'd0;
 		endcase
 		if (read_offset[11:10] == PUF_REG_DATA[11:10] && data_valid)

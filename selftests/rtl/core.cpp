@@ -19,6 +19,7 @@ static Vropuf_core *core;
 static struct ip *model;
 static std::mt19937 generator;
 static uint32_t edges[PUF_RINGS];
+static unsigned int banks = 2;
 static uint64_t cycle, mismatches;
 static unsigned int tests;
 static bool stalls;
@@ -28,9 +29,16 @@ static uint32_t below(uint32_t limit)
 	return generator() % limit;
 }
 
-static void copy_edges(void *, uint32_t, uint32_t *to)
+/* Each bank has the same rings in another order. */
+static uint32_t edges_of(unsigned int bank, unsigned int ring)
 {
-	std::copy(edges, edges + PUF_RINGS, to);
+	return edges[ring ^ bank];
+}
+
+static void copy_edges(void *, unsigned int bank, uint32_t, uint32_t *to)
+{
+	for (unsigned int i = 0; i < PUF_RINGS; i++)
+		to[i] = edges_of(bank, i);
 }
 
 static bool is_busy(void)
@@ -41,11 +49,13 @@ static bool is_busy(void)
 static void tick(void)
 {
 	static unsigned int column;
+	uint32_t count;
 
 	if (core->column_enable)
 		column = __builtin_ctz(core->column_enable);
-	core->count = edges[PUF_COLUMNS * core->row + column];
-	core->count_overflow = edges[PUF_COLUMNS * core->row + column] > UINT16_MAX;
+	count = core->bank < banks ? edges_of(core->bank, PUF_COLUMNS * core->row + column) : 0;
+	core->count = count;
+	core->count_overflow = count > UINT16_MAX;
 	core->clk = 0;
 	core->eval();
 	core->clk = 1;
@@ -132,7 +142,8 @@ static void configure(void)
 {
 	core->lock_resetn = 0;
 	ip_destroy(model);
-	model = ip_create(DESIGN_ID, copy_edges, nullptr);
+	core->banks = banks;
+	model = ip_create(DESIGN_ID, banks, copy_edges, nullptr);
 	reset();
 	core->lock_resetn = 1;
 	write(PUF_REG_WINDOW, 1);
@@ -196,9 +207,9 @@ static void test_transform(void)
 
 	for (unsigned int trial = 0; trial < 10000; trial++) {
 		draw_edges();
-		measure(0);
+		measure((trial % 50 ? trial % 2 : 2 + below(2)) << PUF_CONTROL_BANK_SHIFT);
 	}
-	report("and on 10,000 random ones");
+	report("and on 10,000 reads of random ones, of banks that are there and that are not");
 
 	measure(0);
 	cycles = measure(0);
@@ -234,10 +245,13 @@ static void test_bus(void)
 		while (cycle - start < 1000)
 			random_access();
 		finish();
-		if (!below(10))
+		if (!below(10)) {
+			banks = 1 + below(PUF_BANKS_MAX);
 			configure();
+		}
 	}
-	report("random stalls, orders, strobes and addresses");
+	banks = 2;
+	report("random stalls, orders, strobes, addresses and banks");
 
 	for (unsigned int trial = 0; trial < 1000; trial++) {
 		write(PUF_REG_WINDOW, generator(), below(16));

@@ -7,11 +7,12 @@ module proof_top (
 	input wire [11:0] awaddr, araddr,
 	input wire [31:0] wdata, design_id,
 	input wire [3:0]  wstrb,
+	input wire [2:0]  banks,
 	input wire [15:0] count,
 	input wire [19:0] reset_window
 );
 	wire        awready, wready, bvalid, arready, rvalid, data_valid, busy, irq, gate, zero_counters;
-	wire [1:0]  bresp, rresp;
+	wire [1:0]  bresp, rresp, bank;
 	wire [31:0] rdata;
 	wire [15:0] column_enable;
 	wire [3:0]  lock, state, row;

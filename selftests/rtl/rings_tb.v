@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The whole IP, with 256 rings whose clocks have nothing to do with the bus's. Prints TAP.
+// The whole IP, with 512 rings whose clocks have nothing to do with the bus's. Prints TAP.
 `timescale 1ns / 1ps
 `default_nettype none
 
@@ -11,7 +11,7 @@ module rings_tb;
 	wire        awready, arready, irq;
 	wire [6:0]  unused;
 
-	ropuf dut (
+	ropuf #(.BANKS(2)) dut (
 		.aclk(clk), .aresetn(resetn), .lock_resetn(1'b1), .irq(irq),
 		.s_axi_awaddr(address), .s_axi_awvalid(write_valid), .s_axi_awready(awready),
 		.s_axi_wdata(value), .s_axi_wstrb(4'hf), .s_axi_wvalid(write_valid),
@@ -23,22 +23,23 @@ module rings_tb;
 
 	initial forever #5 clk = !clk;
 
-	integer half_periods [0:255];
+	integer half_periods [0:511];
 	integer i, wrong, stray = 0;
 	reg     measuring = 1'b0;
 	event   retune;
 
 	genvar g;
 	generate
-		for (g = 0; g < 256; g = g + 1) begin : tuning
+		for (g = 0; g < 512; g = g + 1) begin : tuning
 			initial forever @(retune)
-				dut.rings.rows[g / 16].columns[g % 16].ring.half_period_ps = half_periods[g];
+				dut.rings.rows[g / 16 % 16].columns[g / 256 * 16 + g % 16].ring.half_period_ps =
+					half_periods[g];
 		end
 	endgenerate
 
 	// At most one column runs, and none outside a measurement.
 	initial forever @(negedge clk)
-		if (|(dut.column_enable & (measuring ? dut.column_enable - 16'd1 : 16'hffff)))
+		if (|(dut.rings.enables & (measuring ? dut.rings.enables - 32'd1 : ~32'd0)))
 			stray = stray + 1;
 
 	task transfer(input write, input [11:0] offset, input [31:0] word);
@@ -51,23 +52,23 @@ module rings_tb;
 	endtask
 
 	// Each count is within one edge of the window over the period, or saturated.
-	task measure(input integer window, input [31:0] status);
+	task measure(input integer bank, input integer window, input [31:0] status);
 		integer expected;
 		begin
 			-> retune;
 			transfer(1, 12'h010, window);
 			transfer(1, 12'h01c, 32'h2);
 			measuring = 1'b1;
-			transfer(1, 12'h014, 32'h3);
+			transfer(1, 12'h014, 32'h3 | bank << 8);
 			wait (irq) measuring = 1'b0;
 
 			transfer(0, 12'h018, 0);
 			wrong = result !== status ? 1 : 0;
 			for (i = 0; i < 256; i = i + 1) begin
-				expected = window * 5000 / half_periods[i];
+				expected = bank < 2 ? window * 5000 / half_periods[256 * bank + i] : 0;
 				transfer(0, 12'h400 + {2'b00, i[7:0], 2'b00}, 0);
 				if (expected > 65535 ? result !== 65535 :
-				    result !== expected && result !== expected + 1)
+				    result !== expected && (bank > 1 || result !== expected + 1))
 					wrong = wrong + 1;
 			end
 		end
@@ -80,14 +81,18 @@ module rings_tb;
 	initial begin
 		#40 resetn = 1'b1;
 
-		for (i = 0; i < 256; i = i + 1)
+		for (i = 0; i < 512; i = i + 1)
 			half_periods[i] = 900 + ($random & 1023);
-		measure(150, 32'h2);
+		measure(0, 150, 32'h2);
 		report(wrong, "rings of 260 to 550 MHz are counted");
+		measure(1, 150, 32'h2);
+		report(wrong, "so are those of bank 1");
+		measure(2, 20, 32'ha);
+		report(wrong, "a bank that is not there has stalled");
 
 		for (i = 0; i < 256; i = i + 1)
 			half_periods[i] = 4900 + i;
-		measure(331, 32'h2);
+		measure(0, 331, 32'h2);
 		report(wrong, "so are rings near the bus clock");
 
 		for (i = 0; i < 256; i = i + 1)
@@ -95,11 +100,11 @@ module rings_tb;
 		half_periods[37] = 150;
 		half_periods[90] = 153;
 		half_periods[255] = 100000000;
-		measure(2000, 32'he);
+		measure(0, 2000, 32'he);
 		report(wrong, "an overflow saturates, and a stall is flagged");
 
 		report(stray, "rings run only while they are counted");
-		$display("1..4");
+		$display("1..6");
 		$finish;
 	end
 endmodule

@@ -18,7 +18,7 @@ FILE *saved_file;
 
 static const char * const fault_names[FAULTS] = {
 	"none", "irq-lost", "irq-early", "irq-stuck", "never-done", "overflow", "stalled", "zeros",
-	"ones", "frozen", "wild", "wrong-id", "reset",
+	"ones", "frozen", "wild", "wrong-id", "reset", "stuck-bank",
 };
 
 /* Returns how many numbers @text consists of, or -1. */
@@ -36,30 +36,51 @@ static int parse_numbers(const char *text, double *numbers, int room)
 	return count;
 }
 
+static void seed_noise(struct rings *rings, u32 stream, u32 seed)
+{
+	for (unsigned int bank = 0; bank < FABRIC_BANKS; bank++)
+		rings->bank[bank].random = random_from(BANK_STREAM(stream, bank), seed);
+}
+
 static void change_board(struct device *device, u32 seed)
 {
 	capture_free(&device->rings.capture);
 	device->rings = (struct rings) {
+		.banks = FABRIC_BANKS,
 		.seed = seed,
 		.noise = 1,
 		.gain = 1,
-		.random = random_from(STREAM_NOISE + device->reads, seed),
 	};
+	seed_noise(&device->rings, STREAM_NOISE + device->reads[ANY_BANK], seed);
+}
+
+/* Takes both banks from any file that has the rings for them. */
+static int load_banks(struct capture *capture, const char *path)
+{
+	struct capture_options options = { .banks = 1 };
+
+	if (capture_load(capture, path, &options))
+		return -1;
+	if (capture->rings_in_file < FABRIC_BANKS * PUF_RINGS)
+		return 0;
+	capture_free(capture);
+	options.banks = FABRIC_BANKS;
+	return capture_load(capture, path, &options);
 }
 
 static const char *load_board(struct device *device, const char *path)
 {
-	struct capture_options options = { };
 	struct capture capture;
 	u32 sum = 0;
 
-	if (capture_load(&capture, path, &options))
+	if (load_banks(&capture, path))
 		return "!cannot read the capture";
 	/* So that each board drifts in its own way. */
 	for (int i = 0; i < PUF_RINGS; i++)
-		sum += capture.counts[0][i];
+		sum += capture_counts(&capture, 0, 0)[i];
 	change_board(device, sum);
 	device->rings.capture = capture;
+	device->rings.banks = capture.banks;
 
 	if (capture.has_design_id && capture.design_id != device->design_id) {
 		device->design_id = capture.design_id;
@@ -70,20 +91,43 @@ static const char *load_board(struct device *device, const char *path)
 
 static const char *set_fault(struct device *device, char *text)
 {
-	const char *name = strsep(&text, " ");
+	char *place = strsep(&text, " ");
+	const char *name = strsep(&place, "@");
 	/* How many reads to spare first, and how many to spoil. */
 	double range[2] = { 0, strcmp(name, "wild") ? 1e18 : 1 };
 	int given = parse_numbers(text ?: "", range, 2);
 
+	if (place && (*place < '0' || *place >= '0' + FABRIC_BANKS || place[1]))
+		return "!no such bank";
 	for (enum fault fault = 0; given >= 0 && fault < FAULTS; fault++) {
+		u64 reads;
+
 		if (strcmp(name, fault_names[fault]) != 0)
 			continue;
 		device->fault = fault;
-		device->fault_from = device->reads + (u64)range[0] + (range[1] < 1e18 || given);
-		device->fault_until = device->reads + (u64)range[0] + (u64)range[1];
+		device->fault_bank = place ? *place - '0' : ANY_BANK;
+		reads = device->reads[device->fault_bank];
+		device->fault_from = reads + (u64)range[0] + (range[1] < 1e18 || given);
+		device->fault_until = reads + (u64)range[0] + (u64)range[1];
 		return "";
 	}
 	return "!no such fault";
+}
+
+static void nudge(struct rings *rings, unsigned int index, double value)
+{
+	double *nudges = rings->bank[index / PUF_RINGS].nudges;
+
+	for (int i = 0; i < PUF_RINGS; i++)
+		nudges[i] += measure_weight(index % PUF_RINGS, i) * value / (1 << PUF_VALUE_SHIFT);
+}
+
+static const char *print_number(u64 number)
+{
+	static char reply[32];
+
+	snprintf(reply, sizeof(reply), "%ju", (uintmax_t)number);
+	return reply;
 }
 
 static const char *save(const char *name)
@@ -128,8 +172,13 @@ static const char *set_number(struct device *device, const char *verb, double nu
 	if (!strcmp(verb, "seed")) {
 		change_board(device, (u32)number);
 	} else if (!strcmp(verb, "skip")) {
-		rings->next_read = (unsigned int)number;
-		rings->random = random_from(STREAM_NOISE + rings->next_read, ~rings->seed);
+		for (unsigned int bank = 0; bank < FABRIC_BANKS; bank++)
+			rings->bank[bank].next_read = (unsigned int)number;
+		seed_noise(rings, STREAM_NOISE + (u32)number, ~rings->seed);
+	} else if (!strcmp(verb, "banks")) {
+		if (number > FABRIC_BANKS)
+			return "!the IP has at most two banks";
+		device->banks = (unsigned int)number;
 	} else if (!strcmp(verb, "gain")) {
 		rings->gain = number;
 	} else if (!strcmp(verb, "drift")) {
@@ -157,7 +206,6 @@ const char *run_command(char *line)
 {
 	struct device *device = devices;
 	const char *verb = strsep(&line, " ");
-	static char reply[32];
 	double numbers[2];
 	int count;
 
@@ -177,16 +225,23 @@ const char *run_command(char *line)
 		return write_file(line, dump_ram);
 	if (!strcmp(verb, "counts"))
 		return write_file(line, counting_report);
-	if (!strcmp(verb, "reads")) {
-		snprintf(reply, sizeof(reply), "%ju", (uintmax_t)device->reads);
-		return reply;
+	if (!strcmp(verb, "reads"))
+		return print_number(device->reads[ANY_BANK]);
+	if (!strcmp(verb, "accesses"))
+		return print_number(device->accesses);
+	if (!strcmp(verb, "unload")) {
+		device->unloaded = true;
+		return "";
 	}
 
 	count = parse_numbers(line, numbers, 2);
-	if (!strcmp(verb, "nudge") && count == 2 && numbers[0] >= 0 && numbers[0] < PUF_RINGS) {
-		for (int i = 0; i < PUF_RINGS; i++)
-			device->rings.nudges[i] += measure_weight((unsigned int)numbers[0], i) *
-						   numbers[1] / (1 << PUF_VALUE_SHIFT);
+	if (!strcmp(verb, "nudge") && count == 2 && numbers[0] >= 0 &&
+	    numbers[0] < FABRIC_BANKS * PUF_RINGS) {
+		nudge(&device->rings, (unsigned int)numbers[0], numbers[1]);
+		return "";
+	}
+	if (!strcmp(verb, "ramp") && count == 1) {
+		device->rings.ramp = numbers[0] / 100;
 		return "";
 	}
 	if (count != 1 || numbers[0] < 0 || numbers[0] > UINT32_MAX)

@@ -88,6 +88,7 @@ const struct bridge_client *bridge_attach(const struct bridge_host *bridge)
 	host = bridge;
 	for (int i = 0; i < FABRIC_DEVICES; i++) {
 		devices[i].design_id = 1;
+		devices[i].banks = FABRIC_BANKS;
 		device_configure(&devices[i]);
 		snprintf(command, sizeof(command), "%d seed %d", i, 1 + 1000 * i);
 		run_command(command);

@@ -14,11 +14,11 @@ extern "C" {
 
 struct ip;
 
-/* Called as a measurement starts, for each ring's edges in @window cycles. */
-typedef void ip_count_fn(void *context, uint32_t window, uint32_t *edges);
+/* Called as a measurement starts, for the edges of each ring of @bank in @window cycles. */
+typedef void ip_count_fn(void *context, unsigned int bank, uint32_t window, uint32_t *edges);
 
 /* As the FPGA is after configuration. */
-struct ip *ip_create(uint32_t design_id, ip_count_fn *count, void *context);
+struct ip *ip_create(uint32_t design_id, unsigned int banks, ip_count_fn *count, void *context);
 void ip_destroy(struct ip *ip);
 
 /* @offset is that of a word. Bit b of @strobes selects byte b. */

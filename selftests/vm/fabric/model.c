@@ -15,6 +15,7 @@ struct ip {
 	ip_count_fn *count;
 	void *context;
 	u32 design_id;
+	unsigned int banks;
 	u32 window;
 	u32 status;
 	u32 irq_enable;
@@ -37,12 +38,14 @@ void ip_reset(struct ip *ip)
 	ip->window = PUF_WINDOW_DEFAULT_NS / IP_CYCLE_NS;
 }
 
-struct ip *ip_create(u32 design_id, ip_count_fn *count, void *context)
+struct ip *ip_create(u32 design_id, unsigned int banks, ip_count_fn *count, void *context)
 {
 	struct ip *ip = malloc(sizeof(*ip));
 
 	assert(ip);
-	*ip = (struct ip) { .count = count, .context = context, .design_id = design_id };
+	*ip = (struct ip) {
+		.count = count, .context = context, .design_id = design_id, .banks = banks
+	};
 	ip_reset(ip);
 	return ip;
 }
@@ -71,6 +74,8 @@ u32 ip_read(struct ip *ip, u32 offset)
 		return ip->irq_enable;
 	case PUF_REG_LOCK:
 		return ip->lock;
+	case PUF_REG_BANKS:
+		return ip->banks;
 	case PUF_REG_DATA ... PUF_REG_DATA + 4 * (PUF_RINGS - 1):
 		return ip->data[(offset - PUF_REG_DATA) / 4];
 	default:
@@ -80,6 +85,8 @@ u32 ip_read(struct ip *ip, u32 offset)
 
 static void control(struct ip *ip, u32 bits)
 {
+	unsigned int bank = (bits & PUF_CONTROL_BANK) >> PUF_CONTROL_BANK_SHIFT;
+
 	if (bits & PUF_CONTROL_CLEAR) {
 		clear(ip);
 	} else if (bits & PUF_CONTROL_START && !(ip->status & PUF_STATUS_BUSY) &&
@@ -87,7 +94,9 @@ static void control(struct ip *ip, u32 bits)
 		clear(ip);
 		ip->status = PUF_STATUS_BUSY;
 		ip->raw = bits & PUF_CONTROL_RAW;
-		ip->count(ip->context, ip->window ?: 1, ip->edges);
+		ip->count(ip->context, bank, ip->window ?: 1, ip->edges);
+		if (bank >= ip->banks)
+			memset(ip->edges, 0, sizeof(ip->edges));
 	}
 }
 

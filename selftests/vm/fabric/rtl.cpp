@@ -22,7 +22,7 @@ static void tick(struct ip *ip)
 
 	if (core->column_enable)
 		ip->column = __builtin_ctz(core->column_enable);
-	edges = ip->edges[PUF_COLUMNS * core->row + ip->column];
+	edges = core->bank < core->banks ? ip->edges[PUF_COLUMNS * core->row + ip->column] : 0;
 	core->count = edges;
 	core->count_overflow = edges > UINT16_MAX;
 
@@ -44,13 +44,14 @@ void ip_reset(struct ip *ip)
 	ip->core.resetn = 1;
 }
 
-struct ip *ip_create(uint32_t design_id, ip_count_fn *count, void *context)
+struct ip *ip_create(uint32_t design_id, unsigned int banks, ip_count_fn *count, void *context)
 {
 	struct ip *ip = new struct ip();
 
 	ip->count = count;
 	ip->context = context;
 	ip->core.design_id = design_id;
+	ip->core.banks = banks;
 	ip->core.reset_window = 100000 / IP_CYCLE_NS;
 	ip->core.lock_resetn = 1;
 	ip->core.bready = 1;
@@ -96,7 +97,7 @@ void ip_write(struct ip *ip, uint32_t offset, uint32_t value, unsigned int strob
 	tick(ip);
 
 	if (!was_busy && is_busy(ip))
-		ip->count(ip->context, ip_read(ip, PUF_REG_WINDOW) ?: 1, ip->edges);
+		ip->count(ip->context, core->bank, ip_read(ip, PUF_REG_WINDOW) ?: 1, ip->edges);
 }
 
 bool ip_irq(struct ip *ip)

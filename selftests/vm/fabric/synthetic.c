@@ -50,14 +50,17 @@ static void add_gradients(struct random *random, double *sigmas)
 	}
 }
 
-void synthetic_board(const struct synthetic_design *design, u32 seed, double *counts)
+void synthetic_bank(const struct synthetic_design *design, u32 seed, unsigned int bank,
+		    double *counts)
 {
-	struct random common = random_from(STREAM_DESIGN, design->id);
+	struct random common = random_from(BANK_STREAM(STREAM_DESIGN, bank), design->id);
 	/* Another placement makes other rings of the same chip. */
 	struct random own = random_from(STREAM_BOARD + 2 * design->id, seed);
 	double mean = MEAN_COUNT * exp(MEAN_SPREAD * random_gaussian(&own));
 	double ratio = design->plain ? 1 : exp(SIGMA_SPREAD * random_gaussian(&own));
 
+	if (bank)
+		own = random_from(BANK_STREAM(STREAM_BOARD + 2 * design->id, bank), seed);
 	for (int i = 0; i < PUF_RINGS; i++)
 		counts[i] = design->pattern * random_gaussian(&common) +
 			    ratio * random_gaussian(&own);

@@ -7,6 +7,8 @@
 
 #include "ropuf_regs.h"
 
+#define FABRIC_BANKS		2
+
 /* As shares of the mean count. */
 #define SYNTHETIC_SIGMA		0.0049
 #define SYNTHETIC_NOISE		0.000141
@@ -17,6 +19,8 @@ struct random {
 
 /* Equal seeds of different streams are unrelated. */
 struct random random_from(u32 stream, u32 seed);
+/* The number of @stream for another bank. */
+#define BANK_STREAM(stream, bank)	((u32)(stream) ^ (u32)(bank) * 0x50000000U)
 double random_gaussian(struct random *random);
 
 /**
@@ -33,8 +37,9 @@ struct synthetic_design {
 
 #define SYNTHETIC_PATTERN	0.3
 
-/* Each ring's noiseless count in 100 us. */
-void synthetic_board(const struct synthetic_design *design, u32 seed, double *counts);
+/* Each ring's noiseless count in 100 us. A chip's banks share only its mean and its sigma. */
+void synthetic_bank(const struct synthetic_design *design, u32 seed, unsigned int bank,
+		    double *counts);
 
 /* Adds the noise of one read, times @scale. */
 void synthetic_noise(struct random *random, double scale, double *counts);
