@@ -24,7 +24,7 @@ double (*fleet_correlations(const struct fleet *fleet, unsigned int bank))[PUF_R
 
 		/* Boards with a larger sigma would otherwise pass for correlation. */
 		for (unsigned int i = 0; i < PUF_RINGS; i++)
-			z[i] = (b->value[first + i] - fleet->mean[first + i]) / fmax(b->ratio, 0.5);
+			z[i] = fleet_difference(fleet, b, first + i) / fmax(b->ratio, 0.5);
 		for (unsigned int i = 0; i < PUF_RINGS; i++) {
 			for (unsigned int j = 0; j <= i; j++)
 				r[i][j] += z[i] * z[j];

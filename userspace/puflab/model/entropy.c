@@ -73,8 +73,10 @@ static double threshold_entropy(const struct puf_profile *profile, const struct 
 	double norms[ARRAY_SIZE(orders)] = { }, best = 0;
 
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
-		/* The thresholds miss the true mean, and earlier values shift what is expected. */
-		double known = sqrt(1.0 / boards + ratio * ratio * fleet->explained[i]);
+		/* The thresholds miss the true mean; slow rings and earlier values move it. */
+		double shift = fleet->inflated ? fleet->known_shift / fleet->deviation[i] : 0;
+		double known = sqrt(1.0 / boards + ratio * ratio * fleet->explained[i] +
+				    shift * shift);
 		double unknown = ratio * sqrt(1 - fleet->explained[i]);
 
 		for (unsigned int n = 0; profile->bits[i] && n < NODES; n++)

@@ -36,6 +36,8 @@ struct board {
 	double variance[FLEET_RINGS_MAX];	/* between reads; 0 with one read */
 	double wander[FLEET_RINGS_MAX];	/* mean square distance of a read from the enrollment */
 	double count[FLEET_RINGS_MAX];	/* each ring's mean count */
+	double secret[FLEET_RINGS_MAX];	/* of @value less the fleet's mean, what is secret */
+	float outlier[FLEET_RINGS_MAX];	/* how far a masked ring lies out, in mean counts; or 0 */
 	double ratio;			/* of its own sigma to the fleet's */
 	struct bank bank[FLEET_BANKS_MAX];
 
@@ -67,6 +69,14 @@ struct fleet {
 	double read_noise;		/* 0 if no capture has two reads that differ */
 	double fixed_pattern;		/* the size of @mean, less chance; 0 for one board */
 
+	/*
+	 * Boards may also differ by what is no secret. If that is more than chance, the fleet is
+	 * @inflated, and all figures but @mean and the noise are those of the boards' @secret.
+	 */
+	bool inflated;
+	double secret_share;		/* of the rings' deviation */
+	double known_shift;		/* how far the rest moves a value on the worst board */
+
 	/* Boards differ in their sigma: equally likely ratios, and the extremes to be expected. */
 	double classes[FLEET_CLASSES];
 	double weakest;
@@ -76,6 +86,15 @@ struct fleet {
 	double safe_deviation[FLEET_RINGS_MAX];	/* a cautious @deviation */
 	double explained[FLEET_RINGS_MAX];		/* the share of it that earlier coefficients give */
 };
+
+/* How a board differs from the design. One board has nothing to differ from. */
+static inline double fleet_difference(const struct fleet *fleet, const struct board *board,
+				      unsigned int i)
+{
+	if (fleet->inflated)
+		return board->secret[i];
+	return fleet->size > 1 ? board->value[i] - fleet->mean[i] : board->value[i];
+}
 
 /**
  * struct fleet_source - where the boards come from
@@ -107,6 +126,7 @@ void fleet_first_bank(struct fleet *first, const struct fleet *fleet);
 /* The steps of that. board_summarize() returns 0, or -1 after a message. */
 int board_summarize(struct board *board, const struct capture *capture);
 void board_keep_banks(struct board *board, unsigned int banks);
+void fleet_find_secrets(struct fleet *fleet);
 void fleet_estimate_spread(struct fleet *fleet);
 void fleet_estimate_correlation(struct fleet *fleet);
 

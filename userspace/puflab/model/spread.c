@@ -26,17 +26,14 @@ static void estimate_moments(struct fleet *fleet)
 	double noises[FLEET_RINGS_MAX], *next = noises, boards = fleet->size;
 
 	for_each_value(i, fleet->banks) {
-		double squares = 0, variance = 0, wander = 0;
+		double variance = 0, wander = 0;
 
 		for (unsigned int b = 0; b < fleet->size; b++)
 			fleet->mean[i] += fleet->boards[b].value[i] / boards;
 		for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
-			squares += (b->value[i] - fleet->mean[i]) * (b->value[i] - fleet->mean[i]);
 			variance += b->variance[i] * (b->reads - 1);
 			wander += b->wander[i] * (b->reads - 1);
 		}
-		if (fleet->size > 1)
-			fleet->deviation[i] = sqrt(squares / (boards - 1));
 		if (fleet->reads > fleet->size) {
 			fleet->noise[i] = sqrt(variance / (double)(fleet->reads - fleet->size));
 			fleet->wander[i] = wander / (double)(fleet->reads - fleet->size);
@@ -46,12 +43,23 @@ static void estimate_moments(struct fleet *fleet)
 	fleet->read_noise = gsl_stats_median(noises, 1, next - noises);
 }
 
-/* One board has nothing to differ from, so its values stand for its differences. */
+static void estimate_deviations(struct fleet *fleet)
+{
+	for_each_value(i, fleet->banks) {
+		double squares = 0;
+
+		for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++)
+			squares += fleet_difference(fleet, b, i) * fleet_difference(fleet, b, i);
+		if (fleet->size > 1)
+			fleet->deviation[i] = sqrt(squares / (fleet->size - 1));
+	}
+}
+
 static double residual(const struct fleet *fleet, unsigned int board, unsigned int i)
 {
-	double value = fleet->boards[board].value[i], boards = fleet->size;
+	double difference = fleet_difference(fleet, &fleet->boards[board], i), boards = fleet->size;
 
-	return boards > 1 ? (value - fleet->mean[i]) * sqrt(boards / (boards - 1)) : value;
+	return boards > 1 ? difference * sqrt(boards / (boards - 1)) : difference;
 }
 
 static void estimate_sigma(struct fleet *fleet)
@@ -68,13 +76,13 @@ static void estimate_sigma(struct fleet *fleet)
 
 static void estimate_pattern(struct fleet *fleet)
 {
-	double squares = 0, chance = 0;
+	double squares = 0, chance = 0, share = fleet->inflated ? fleet->secret_share : 1;
 
 	if (fleet->size == 1)
 		return;
 	for_each_value(i, fleet->banks) {
 		squares += fleet->mean[i] * fleet->mean[i];
-		chance += fleet->deviation[i] * fleet->deviation[i] / fleet->size;
+		chance += pow(fleet->deviation[i] / share, 2) / fleet->size;
 	}
 	fleet->fixed_pattern = sqrt(fmax(squares - chance, 0) / (fleet->banks * VALUES));
 }
@@ -144,6 +152,8 @@ static void estimate_ratios(struct fleet *fleet)
 void fleet_estimate_spread(struct fleet *fleet)
 {
 	estimate_moments(fleet);
+	fleet_find_secrets(fleet);
+	estimate_deviations(fleet);
 	estimate_sigma(fleet);
 	estimate_pattern(fleet);
 	for (unsigned int bank = 0; bank < fleet->banks; bank++)

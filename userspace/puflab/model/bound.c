@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <float.h>
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics.h>
+#include <stdlib.h>
+
+#include "bound.h"
+#include "console.h"
+#include "determinant.h"
+#include "gauss.h"
+
+/* Standard normal quantiles: the fleet's 1st percentile, and a confidence of 99.5 %. */
+#define PERCENTILE_SIGMAS	2.33
+#define CONFIDENCE_SIGMAS	2.58
+/* With fewer, the spread is more an assumption than an estimate with an error. */
+#define BOARDS_FOR_SPREAD	30
+#define WEAKEST_ERRORS		3
+
+/*
+ * Turns the boards' mean squares into their log sigmas. A board's difference from the mean
+ * of N holds 1 - 2/N of its own variance, and 1/N of the average one.
+ */
+static void unmix(double *sizes, unsigned int boards)
+{
+	double average = gsl_stats_mean(sizes, 1, boards);
+
+	for (unsigned int b = 0; b < boards; b++) {
+		double own = (sizes[b] / average * (boards - 1) - 1) / (boards - 2);
+
+		sizes[b] = log(fmax(own, sizes[b] / average / 4)) / 2;
+	}
+}
+
+struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
+{
+	double *sizes = allocate(fleet->size, sizeof(*sizes)), boards = fleet->size;
+	struct bound_basis basis = { .spread = BOUND_SPREAD_MIN };
+	double n = 0, variance, weakest = INFINITY;
+
+	for_each_value(i, fleet->banks)
+		n += !!used[i];
+	basis.typical = determinant_root(fleet, used, sizes);
+	variance = 1 / (2 * n * fmax(boards - 1, 1));
+
+	if (fleet->size > 2) {
+		/* The variance that chance alone gives one board's log sigma. */
+		double chance = pow((boards - 1) / (boards - 2), 2) / (2 * n), seen;
+
+		unmix(sizes, fleet->size);
+		seen = gsl_stats_variance(sizes, 1, fleet->size);
+		basis.spread = sqrt(fmax(seen - chance, pow(BOUND_SPREAD_MIN, 2)));
+		if (fleet->size >= BOARDS_FOR_SPREAD)
+			variance += pow(PERCENTILE_SIGMAS * seen / basis.spread, 2) /
+				    (2 * (boards - 1));
+		gsl_sort(sizes, 1, fleet->size);
+		weakest = sizes[(fleet->size - 1) / 100] + WEAKEST_ERRORS * sqrt(chance);
+	}
+	free(sizes);
+
+	basis.error = sqrt(variance + pow(basis.spread, 2) / boards);
+	/* A few weak boards need not follow the others' distribution. */
+	basis.safe = basis.typical *
+		     exp(fmin(-pow(basis.spread, 2) - PERCENTILE_SIGMAS * basis.spread, weakest) -
+			 CONFIDENCE_SIGMAS * basis.error);
+	return basis;
+}
+
+double bound_sigma(const struct fleet *fleet, const u8 *used)
+{
+	return BOUND_RESERVE * bound_estimate(fleet, used).safe;
+}
+
+double bound_bits(unsigned int n, unsigned int parity_bits, double step, double sigma)
+{
+	/* The ball of the cell's volume: pi^(n/2) r^n / (n/2)! = (step / sigma)^n 2^p. */
+	double radius_squared = pow(step / sigma, 2) / M_PI *
+				exp(2 * (parity_bits * M_LN2 + lgamma(n / 2.0 + 1)) / n);
+
+	return isfinite(radius_squared) ?
+	       fmax(-log2(fmax(gsl_cdf_chisq_P(radius_squared, n), DBL_MIN)), 0) : 0;
+}
+
+static double lost_bits(double step, const void *context)
+{
+	const unsigned int *sizes = context;
+
+	return -bound_bits(sizes[0], sizes[1], step, 1);
+}
+
+double bound_step(unsigned int n, unsigned int parity_bits, double bits, double sigma)
+{
+	unsigned int sizes[] = { n, parity_bits };
+
+	return sigma * solve_rising(lost_bits, sizes, -bits, 0.01, 8, 30);
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The lattice scheme's min-entropy given its helper data. docs/entropy.md derives it. */
+#ifndef _PUFLAB_BOUND_H
+#define _PUFLAB_BOUND_H
+
+#include "fleet.h"
+
+/* The spread of log sigma between the measured boards. No fleet is taken to have less. */
+#define BOUND_SPREAD_MIN	0.064
+/* Helper data from four temperatures leaves this share of sigma on the measured cells. */
+#define BOUND_RESERVE		0.968
+
+/**
+ * struct bound_basis - from the boards to the sigma that the bound is stated for, in values
+ * @typical: the 2n-th root of the determinant of the n values' covariance, over all boards
+ * @spread: of log sigma between boards, as assumed
+ * @error: the standard error of the logarithm of @safe
+ * @safe: a lower confidence limit for a board at the fleet's 1st percentile
+ */
+struct bound_basis {
+	double typical;
+	double spread;
+	double error;
+	double safe;
+};
+
+/* @used is not zero for the values that make the key. One board gives only a guess. */
+struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used);
+
+/* Its safe sigma, less the reserve. */
+double bound_sigma(const struct fleet *fleet, const u8 *used);
+
+/* For @n values whose lattice has a cell of the volume @step^n 2^@parity_bits. */
+double bound_bits(unsigned int n, unsigned int parity_bits, double step, double sigma);
+
+/* The widest step that keeps @bits. */
+double bound_step(unsigned int n, unsigned int parity_bits, double bits, double sigma);
+
+#endif /* _PUFLAB_BOUND_H */
