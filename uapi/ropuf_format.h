@@ -12,6 +12,11 @@
 #define PUF_SCHEME_GRAY_RMRS		3
 #define PUF_SCHEME_CENTERED		4
 #define PUF_SCHEME_CENTERED_256		5
+#define PUF_SCHEME_LATTICE		6
+#define PUF_SCHEME_LATTICE_256		7
+/* The same on two banks of rings. */
+#define PUF_SCHEME_LATTICE_DUAL		8
+#define PUF_SCHEME_LATTICE_DUAL_256	9
 
 #define PUF_CHECKSUM_SIZE		4
 #define PUF_DIGEST_SIZE			32

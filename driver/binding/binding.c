@@ -5,8 +5,8 @@
 #include <linux/slab.h>
 
 #include "binding.h"
-#include "commitment.h"
 #include "core/envelope.h"
+#include "enrollment.h"
 #include "wrap.h"
 
 struct binding {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the fuzzy commitment's secret to the user's key: a KDF and an AEAD. */
+/* From an enrollment's secret to the user's key: a KDF and an AEAD. */
 
 #include <crypto/chacha20poly1305.h>
 #include <crypto/hash.h>

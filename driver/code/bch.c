@@ -1,27 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The BCH codes, on lib/bch. */
 
-#include <linux/bch.h>
 #include <linux/errno.h>
 #include <linux/string.h>
 
+#include "bch.h"
 #include "core/bits.h"
-#include "outer.h"
 
-#define CORRECTABLE_MAX	28
-
-static int puf_bch_create(void **state, const struct puf_scheme *scheme, const char **why)
+int puf_bch_init(struct bch_control **bch, unsigned int field_bits, unsigned int correctable,
+		 const char **why)
 {
 	/* Named, so that blobs do not depend on the library's defaults. */
-	unsigned int polynomial = scheme->field_bits == 8 ? 0x11d : 0x211;
+	unsigned int polynomial = field_bits == 8 ? 0x11d : 0x211;
 
-	*state = bch_init(scheme->field_bits, scheme->correctable, polynomial, false);
-	if (*state)
+	*bch = bch_init(field_bits, correctable, polynomial, false);
+	if (*bch)
 		return 0;
 	if (!IS_ENABLED(CONFIG_BCH_CONST_PARAMS))
 		return -ENOMEM;
 	*why = "CONFIG_BCH_CONST_PARAMS ties lib/bch to another driver's code";
 	return -EOPNOTSUPP;
+}
+
+static int puf_bch_create(void **state, const struct puf_scheme *scheme, const char **why)
+{
+	struct bch_control *bch;
+	int err = puf_bch_init(&bch, scheme->field_bits, scheme->correctable, why);
+
+	*state = bch;
+	return err;
 }
 
 static void puf_bch_destroy(void *state)
@@ -52,23 +59,32 @@ static void wipe_scratch(struct bch_control *bch)
 		memzero_explicit(bch->poly_2t[i], (2 * t + 2) * sizeof(unsigned int));
 }
 
+int puf_bch_locate(struct bch_control *state, size_t message_size, const u8 *difference,
+		   unsigned int *places)
+{
+	static const u8 zeros[PUF_PARITY_MAX];
+	/* With both parities given, lib/bch returns early where they are equal. */
+	int errors = bch_decode(state, NULL, message_size, difference, zeros, NULL, places);
+
+	/* It counts the bits of each byte from the bottom. */
+	for (int i = 0; i < errors; i++)
+		places[i] ^= 7;
+	if (errors)
+		wipe_scratch(state);
+	return errors;
+}
+
 static bool puf_bch_correct(void *state, const struct puf_scheme *scheme, const u8 *difference,
 			    u32 erasures, u8 *message)
 {
-	static const u8 zeros[PUF_PARITY_MAX];
-	unsigned int places[CORRECTABLE_MAX];
-	int errors;
+	unsigned int places[PUF_BCH_CORRECTABLE_MAX];
+	int errors = puf_bch_locate(state, scheme->secret_bits / 8, difference, places);
 
-	/* With both parities given, lib/bch returns early where they are equal. */
-	errors = bch_decode(state, NULL, scheme->secret_bits / 8, difference, zeros, NULL, places);
 	for (int i = 0; i < errors; i++) {
 		if (places[i] < scheme->secret_bits)
-			message[places[i] / 8] ^= 1 << places[i] % 8;
+			puf_xor_bit(message, places[i], 1);
 	}
-
 	memzero_explicit(places, sizeof(places));
-	if (errors)
-		wipe_scratch(state);
 	return errors >= 0;
 }
 

@@ -5,22 +5,18 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "checks.h"
 #include "code.h"
 #include "core/bits.h"
 #include "core/inner.h"
 #include "outer.h"
 
-#define PARITY_WORDS	(PUF_PARITY_MAX / sizeof(u32))
-
-static_assert(PARITY_WORDS % 4 == 0);
-
-union puf_parity {
-	u8 bytes[PUF_PARITY_MAX];
-	u32 words[PARITY_WORDS];
-};
+static_assert(PUF_PARITY_MAX % (4 * sizeof(u32)) == 0);
 
 struct puf_code {
 	const struct puf_scheme *scheme;
+	/* A lattice scheme has these, and nothing below. */
+	struct puf_checks *checks;
 	const struct puf_outer_ops *ops;
 	void *state;
 	/* The parity of each message with one bit set. */
@@ -37,6 +33,7 @@ static const struct puf_outer_ops *outer_ops(enum puf_outer_type type)
 int puf_code_create(struct puf_code **result, const struct puf_scheme *scheme, const char **why)
 {
 	const struct puf_outer_ops *ops = outer_ops(scheme->outer);
+	unsigned int rows = scheme->lattice ? 0 : scheme->secret_bits;
 	struct puf_code *code;
 	int err;
 
@@ -45,20 +42,21 @@ int puf_code_create(struct puf_code **result, const struct puf_scheme *scheme, c
 		return -EOPNOTSUPP;
 	}
 
-	code = kzalloc(struct_size(code, rows, scheme->secret_bits), GFP_KERNEL);
+	code = kzalloc(struct_size(code, rows, rows), GFP_KERNEL);
 	if (!code)
 		return -ENOMEM;
 	code->scheme = scheme;
 	code->ops = ops;
 
-	err = ops->create(&code->state, scheme, why);
+	err = scheme->lattice ? puf_checks_create(&code->checks, scheme, why) :
+				ops->create(&code->state, scheme, why);
 	if (err) {
 		kfree(code);
 		return err;
 	}
 
-	for (unsigned int i = 0; i < scheme->secret_bits; i++) {
-		u8 unit[PUF_SECRET_MAX] = { };
+	for (unsigned int i = 0; i < rows; i++) {
+		u8 unit[PUF_MESSAGE_MAX] = { };
 
 		puf_xor_bit(unit, i, 1);
 		ops->encode(code->state, scheme, unit, code->rows[i].bytes);
@@ -71,8 +69,16 @@ void puf_code_destroy(struct puf_code *code)
 {
 	if (!code)
 		return;
-	code->ops->destroy(code->state);
+	if (code->checks)
+		puf_checks_destroy(code->checks);
+	else
+		code->ops->destroy(code->state);
 	kfree(code);
+}
+
+struct puf_checks *puf_code_checks(const struct puf_code *code)
+{
+	return code->checks;
 }
 
 /* Adds up the rows that @message selects, four words at a time so that they stay in registers. */

@@ -11,6 +11,9 @@ struct puf_code;
 int puf_code_create(struct puf_code **code, const struct puf_scheme *scheme, const char **why);
 void puf_code_destroy(struct puf_code *code);
 
+/* The code of a lattice scheme is used through this, and any other through the two below. */
+struct puf_checks *puf_code_checks(const struct puf_code *code);
+
 /* In constant time. Bits of @secret past the code's dimension are ignored. */
 void puf_code_encode(const struct puf_code *code, const u8 *secret, u8 *codeword);
 

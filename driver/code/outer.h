@@ -7,6 +7,11 @@
 /* Parity is passed in buffers of this size, zero-padded. */
 #define PUF_PARITY_MAX	32
 
+union puf_parity {
+	u8 bytes[PUF_PARITY_MAX];
+	u32 words[PUF_PARITY_MAX / sizeof(u32)];
+};
+
 /**
  * struct puf_outer_ops - a kernel library's code
  * @create: sets up the library. Returns 0, -ENOMEM, or -EOPNOTSUPP with @why.

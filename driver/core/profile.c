@@ -76,7 +76,15 @@ static bool bit_counts_fit(const struct puf_profile *profile)
 		total += bits;
 	}
 	/* The DC coefficient is the mean count, which is no secret. */
-	return !profile->bits[0] && total == scheme->response_bits;
+	return !profile->bits[0] && total * scheme->banks == scheme->response_bits;
+}
+
+static void list_used(struct puf_profile *profile)
+{
+	for (unsigned int i = 0; i < profile->scheme->banks * PUF_RINGS; i++) {
+		if (profile->bits[i % PUF_RINGS])
+			profile->used[profile->slots++] = i;
+	}
 }
 
 static int parse_params(struct puf_profile *profile, const u8 *data, const char **why)
@@ -98,8 +106,9 @@ static int parse_params(struct puf_profile *profile, const u8 *data, const char 
 		return puf_because(why, PUF_ERR_DAMAGED, "its window is out of range");
 	if (!bit_counts_fit(profile))
 		return puf_because(why, PUF_ERR_DAMAGED, "its bit counts do not fit its scheme");
+	list_used(profile);
 
-	has_step = profile->scheme->quantizer->place_offsets;
+	has_step = profile->scheme->quantizer->has_offsets;
 	if (has_step ? !within(profile->step, PUF_STEP_MIN, PUF_STEP_MAX) : profile->step)
 		return puf_because(why, PUF_ERR_DAMAGED, "its step is out of range");
 	if (has_step)

@@ -26,6 +26,10 @@ struct puf_profile {
 	s32 means[PUF_RINGS];
 	u32 deviations[PUF_RINGS];
 
+	/* The values that are used, in order: value i of bank b is number b * PUF_RINGS + i. */
+	unsigned int slots;
+	u16 used[PUF_VALUES_MAX];
+
 	/* Reciprocals, so that quantizing never divides a secret. */
 	u32 per_step;
 	u32 per_deviation[PUF_RINGS];

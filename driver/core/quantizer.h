@@ -10,18 +10,21 @@
  * struct puf_quantizer - turns values into response bits
  * @has_means: its profiles hold a mean for each coefficient
  * @equalizes: they also hold a deviation for each, and bit counts may differ
+ * @has_offsets: they hold a step, and the helper data an offset for each used coefficient
  * @quantize: adds the response to the zeroed @response. @offsets is unused
- *	without @place_offsets.
- * @place_offsets: optional. Computes the public offsets, a byte for each used
+ *	without @has_offsets.
+ * @place_offsets: with @has_offsets. Computes the public offsets, a byte for each used
  *	coefficient. With @keep they make @values quantize to that response.
  * @drift: optional. How far @values lie from where @offsets put the enrolled
  *	@response. Without it, the count of bit errors is the measure.
  *
- * No operation branches on, indexes by or divides a value or a response bit.
+ * No operation branches on, indexes by or divides a value or a response bit. The
+ * lattice's quantizer gives more than bits, so its operations are in lattice.h.
  */
 struct puf_quantizer {
 	bool has_means;
 	bool equalizes;
+	bool has_offsets;
 	void (*quantize)(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
 			 u8 *response);
 	void (*place_offsets)(const struct puf_profile *profile, const s32 *values, const u8 *keep,
@@ -30,20 +33,18 @@ struct puf_quantizer {
 		     const u8 *response);
 };
 
-/* How far a read with @bit_errors has come toward the scheme's breaking point. */
-static inline u32 puf_drift_percent(const struct puf_profile *profile, const s32 *values,
-				    const u8 *offsets, const u8 *response, u32 bit_errors)
+/* The drift of a read with @bit_errors, in the quantizer's measure. */
+static inline u32 puf_drift(const struct puf_profile *profile, const s32 *values,
+			    const u8 *offsets, const u8 *response, u32 bit_errors)
 {
-	const struct puf_scheme *scheme = profile->scheme;
-	u32 drift = bit_errors;
+	const struct puf_quantizer *quantizer = profile->scheme->quantizer;
 
-	if (scheme->quantizer->drift)
-		drift = scheme->quantizer->drift(profile, values, offsets, response);
-	return 100 * drift / scheme->breaking_point;
+	return quantizer->drift ? quantizer->drift(profile, values, offsets, response) : bit_errors;
 }
 
 extern const struct puf_quantizer puf_sign_quantizer;
 extern const struct puf_quantizer puf_gray_quantizer;
 extern const struct puf_quantizer puf_centered_quantizer;
+extern const struct puf_quantizer puf_lattice_quantizer;
 
 #endif /* _PUF_QUANTIZER_H */

@@ -3,13 +3,29 @@
 
 #include "bits.h"
 #include "inner.h"
+#include "lattice.h"
 #include "quantizer.h"
 #include "scheme.h"
+
+static const struct puf_lattice lattice_245 = { { 10, 1 }, { 76, 8 } };
+static const struct puf_lattice lattice_490 = { { 17, 1 }, { 144, 9 } };
+
+/* The strengths differ only in the step, which the profile holds. */
+#define LATTICE_ON_ONE_BANK								\
+	.banks = 1, .quantizer = &puf_lattice_quantizer, .coefficient_bits = 1,		\
+	.lattice = &lattice_245, .field_bits = 8, .secret_bits = 8 * 245,		\
+	.response_bits = 245, .breaking_point = 64
+#define LATTICE_ON_TWO_BANKS								\
+	.banks = 2, .quantizer = &puf_lattice_quantizer, .coefficient_bits = 1,		\
+	.lattice = &lattice_490, .field_bits = 9, .secret_bits = 8 * 490,		\
+	.response_bits = 490, .breaking_point = 61
 
 static const struct puf_scheme schemes[] = {
 	{
 		.name = "sign",
 		.id = PUF_SCHEME_SIGN,
+		.banks = 1,
+		.strength = 128,
 		.quantizer = &puf_sign_quantizer,
 		.coefficient_bits = 1,
 		.outer = PUF_OUTER_BCH,
@@ -22,6 +38,8 @@ static const struct puf_scheme schemes[] = {
 	}, {
 		.name = "gray-bch",
 		.id = PUF_SCHEME_GRAY_BCH,
+		.banks = 1,
+		.strength = 128,
 		.quantizer = &puf_gray_quantizer,
 		.coefficient_bits = PUF_GRAY_BITS_MAX,
 		.inner = &puf_repetition_code,
@@ -35,6 +53,8 @@ static const struct puf_scheme schemes[] = {
 	}, {
 		.name = "gray-rmrs",
 		.id = PUF_SCHEME_GRAY_RMRS,
+		.banks = 1,
+		.strength = 128,
 		.quantizer = &puf_gray_quantizer,
 		.coefficient_bits = PUF_GRAY_BITS_MAX,
 		.inner = &puf_reed_muller_code,
@@ -48,6 +68,8 @@ static const struct puf_scheme schemes[] = {
 	}, {
 		.name = "centered",
 		.id = PUF_SCHEME_CENTERED,
+		.banks = 1,
+		.strength = 128,
 		.quantizer = &puf_centered_quantizer,
 		.coefficient_bits = 1,
 		.outer = PUF_OUTER_BCH,
@@ -60,6 +82,8 @@ static const struct puf_scheme schemes[] = {
 	}, {
 		.name = "centered-256",
 		.id = PUF_SCHEME_CENTERED_256,
+		.banks = 1,
+		.strength = 256,
 		.quantizer = &puf_centered_quantizer,
 		.coefficient_bits = 2,
 		.outer = PUF_OUTER_BCH,
@@ -69,6 +93,26 @@ static const struct puf_scheme schemes[] = {
 		.outer_bits = 506,
 		.response_bits = 506,
 		.breaking_point = 80,
+	}, {
+		.name = "lattice",
+		.id = PUF_SCHEME_LATTICE,
+		.strength = 128,
+		LATTICE_ON_ONE_BANK,
+	}, {
+		.name = "lattice-256",
+		.id = PUF_SCHEME_LATTICE_256,
+		.strength = 256,
+		LATTICE_ON_ONE_BANK,
+	}, {
+		.name = "lattice",
+		.id = PUF_SCHEME_LATTICE_DUAL,
+		.strength = 128,
+		LATTICE_ON_TWO_BANKS,
+	}, {
+		.name = "lattice-256",
+		.id = PUF_SCHEME_LATTICE_DUAL_256,
+		.strength = 256,
+		LATTICE_ON_TWO_BANKS,
 	},
 };
 
@@ -83,6 +127,10 @@ const struct puf_scheme *puf_scheme_by_id(unsigned int id)
 
 size_t puf_offsets_start(const struct puf_scheme *scheme)
 {
+	const struct puf_lattice *lattice = scheme->lattice;
+
+	if (lattice)
+		return PUF_BYTES(lattice->parity_bits[0]) + PUF_BYTES(lattice->parity_bits[1]);
 	return PUF_BYTES(scheme->response_bits);
 }
 
@@ -90,7 +138,7 @@ size_t puf_helper_size(const struct puf_scheme *scheme)
 {
 	size_t size = puf_offsets_start(scheme);
 
-	if (scheme->quantizer->place_offsets)
+	if (scheme->quantizer->has_offsets)
 		size += scheme->response_bits / scheme->coefficient_bits;
 	return size;
 }

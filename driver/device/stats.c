@@ -16,21 +16,20 @@ static bool counts_coefficients(const struct puf_profile *profile)
 void puf_stats_record(struct puf_stats *stats, const struct puf_profile *profile,
 		      const struct puf_distance *distance, unsigned int retries)
 {
-	unsigned int pos = 0;
+	unsigned int bits = profile->scheme->coefficient_bits;
 
 	stats->reconstructions++;
 	stats->retries += retries;
 	stats->corrected_bits_last = distance->bits;
 	stats->corrected_bits_max = max(stats->corrected_bits_max, distance->bits);
-	stats->drift_percent = distance->drift_percent;
+	stats->drift_percent = puf_drift_percent(profile->scheme, distance);
 	stats->histogram[min_t(u32, distance->bits, PUF_HISTOGRAM_BINS - 1)]++;
 
 	if (!distance->bits || !counts_coefficients(profile))
 		return;
-	for (unsigned int i = 0; i < PUF_RINGS; i++) {
-		if (puf_field(distance->errors, pos, profile->bits[i]))
-			stats->coefficient_errors[i]++;
-		pos += profile->bits[i];
+	for (unsigned int slot = 0; slot < profile->slots; slot++) {
+		if (puf_field(distance->errors, slot * bits, bits))
+			stats->coefficient_errors[profile->used[slot]]++;
 	}
 }
 
@@ -53,7 +52,7 @@ static ssize_t stats_show(struct device *dev, struct device_attribute *attr, cha
 	if (numbers == puf->stats.histogram)
 		count = min_t(u32, puf->stats.corrected_bits_max + 1, PUF_HISTOGRAM_BINS);
 	else if (numbers == puf->stats.coefficient_errors)
-		count = PUF_RINGS;
+		count = puf->profile.scheme->banks * PUF_RINGS;
 	for (unsigned int i = 0; i < count; i++)
 		size += sysfs_emit_at(buf, size, "%u%c", numbers[i], i + 1 < count ? ' ' : '\n');
 

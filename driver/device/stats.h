@@ -17,14 +17,7 @@ struct puf_stats {
 	u32 corrected_bits_max;
 	u32 drift_percent;
 	u32 histogram[PUF_HISTOGRAM_BINS];
-	u32 coefficient_errors[PUF_RINGS];
-};
-
-/* How one read compares with the enrollment. */
-struct puf_distance {
-	u8 errors[PUF_RESPONSE_MAX];
-	u32 bits;
-	u32 drift_percent;
+	u32 coefficient_errors[PUF_VALUES_MAX];
 };
 
 /* Only for a reconstruction that was authenticated: anything else would be an oracle. */

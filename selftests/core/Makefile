@@ -7,16 +7,19 @@ LIBRARIES = $(shell ./libraries)
 FLAGS = -Ishim -idirafter $(LIBRARIES)/include -include shim/kernel.h \
 	-I$(TOP)/userspace/puflab
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
-SRCS := fixture.c $(CORE_SRCS) $(wildcard $(TOP)/driver/code/*.c) \
+SRCS := fixture.c $(CORE_SRCS) $(wildcard $(TOP)/driver/code/*.c) $(TOP)/driver/binding/sketch.c \
 	$(addprefix $(TOP)/userspace/puflab/model/,decoding.c encode.c tail.c)
 
 $(eval $(call compile,core,$$(FLAGS)))
 $(eval $(call compile,core-checked,$$(FLAGS) $(SANITIZERS)))
 
-all: $(OUT)/core/codes $(OUT)/core/secrets $(OUT)/core/scratch
+all: $(addprefix $(OUT)/core/,codes lattice secrets scratch)
 
 $(OUT)/core/codes: $(call objects,core-checked,codes.c $(SRCS)) $(OUT)/core/bch.o $(OUT)/core/rs.o
 	$(call link,$(SANITIZERS) -lm)
+
+$(OUT)/core/lattice: $(call objects,core-checked,lattice.c $(SRCS)) $(OUT)/core/bch.o $(OUT)/core/rs.o
+	$(call link,$(SANITIZERS) -Xlinker --wrap=bch_decode -lm)
 
 $(OUT)/core/secrets: $(call objects,core,secrets.c $(SRCS)) $(OUT)/core/bch.o $(OUT)/core/rs.o
 	$(call link,-lm)

@@ -12,16 +12,9 @@
 
 #define TRIALS	3000
 
-static unsigned int tests;
-
-static void report(unsigned int wrong, const struct puf_scheme *scheme, const char *property)
-{
-	printf("%sok %u %s: %s\n", wrong ? "not " : "", ++tests, scheme->name, property);
-}
-
 static bool corrects(struct puf_code *code, const struct puf_scheme *scheme, const u8 *errors)
 {
-	u8 secret[PUF_SECRET_MAX] = { }, decoded[PUF_SECRET_MAX] = { }, word[PUF_RESPONSE_MAX];
+	u8 secret[PUF_MESSAGE_MAX] = { }, decoded[PUF_MESSAGE_MAX] = { }, word[PUF_RESPONSE_MAX];
 
 	random_bits(secret, scheme->secret_bits);
 	puf_code_encode(code, secret, word);
@@ -82,8 +75,8 @@ static void make_errors(const struct puf_scheme *scheme, unsigned int cost, u8 *
 /* decode(r + c) = decode(r) + c, also where r is no near codeword. */
 static bool is_linear(struct puf_code *code, const struct puf_scheme *scheme, const u8 *word)
 {
-	u8 secret[PUF_SECRET_MAX] = { }, plain[PUF_SECRET_MAX] = { }, moved[PUF_SECRET_MAX] = { };
-	u8 sum[PUF_RESPONSE_MAX];
+	u8 secret[PUF_MESSAGE_MAX] = { }, plain[PUF_MESSAGE_MAX] = { };
+	u8 moved[PUF_MESSAGE_MAX] = { }, sum[PUF_RESPONSE_MAX];
 	bool found = puf_code_decode(code, word, plain);
 
 	random_bits(secret, scheme->secret_bits);
@@ -130,11 +123,13 @@ int main(void)
 		struct puf_code *code;
 		const char *why;
 
+		if (puf_scheme_by_id(id)->lattice)
+			continue;
 		if (puf_code_create(&code, puf_scheme_by_id(id), &why))
 			return 1;
 		test_scheme(puf_scheme_by_id(id), code);
 		puf_code_destroy(code);
 	}
-	printf("1..%u\n", tests);
+	report_plan();
 	return 0;
 }

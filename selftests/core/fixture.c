@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,7 +49,7 @@ static void deal_bits(u8 *bits, const struct puf_scheme *scheme)
 {
 	unsigned int portion = scheme->quantizer->equalizes ? 1 : scheme->coefficient_bits;
 
-	for (unsigned int left = scheme->response_bits; left;) {
+	for (unsigned int left = scheme->response_bits / scheme->banks; left;) {
 		u8 *share = &bits[random_between(1, PUF_RINGS - 1)];
 
 		if (*share < scheme->coefficient_bits) {
@@ -74,7 +75,7 @@ void make_profile(struct profile_file *file, const struct puf_scheme *scheme)
 		.scheme = scheme,
 		.window_ns = PUF_WINDOW_DEFAULT_NS,
 	};
-	if (scheme->quantizer->place_offsets)
+	if (scheme->quantizer->has_offsets)
 		profile->step = random_between(FIXTURE_SIGMA / 4, FIXTURE_SIGMA);
 	deal_bits(profile->bits, scheme);
 	for (unsigned int i = 0; i < PUF_RINGS; i++) {
@@ -146,4 +147,17 @@ void *exact_copy(const void *data, size_t size)
 
 	assert(copy);
 	return size ? memcpy(copy, data, size) : copy;
+}
+
+static unsigned int tests;
+
+void report(unsigned int wrong, const struct puf_scheme *scheme, const char *property)
+{
+	printf("%sok %u %s%s: %s\n", wrong ? "not " : "", ++tests, scheme->name,
+	       scheme->banks > 1 ? " on two banks" : "", property);
+}
+
+void report_plan(void)
+{
+	printf("1..%u\n", tests);
 }

@@ -32,4 +32,8 @@ void repair_envelope(u8 *data, size_t size);
 char *to_hex(const u8 *data, size_t size);
 void *exact_copy(const void *data, size_t size);
 
+/* A line of TAP, which passes unless something is @wrong, and the line after the last. */
+void report(unsigned int wrong, const struct puf_scheme *scheme, const char *property);
+void report_plan(void);
+
 #endif /* _PUF_TEST_FIXTURE_H */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "code/code.h"
+#include "binding/construction.h"
 #include "core/bits.h"
 #include "fixture.h"
 
@@ -42,10 +42,32 @@ void __wrap_free(void *memory)
 
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
+static void recover(struct puf_code *code, const struct puf_scheme *scheme, unsigned int errors)
+{
+	static struct profile_file file;
+	struct puf_reading reading = { &file.profile, code };
+	struct puf_enrollment enrollment;
+
+	make_profile(&file, scheme);
+	for (unsigned int i = 0; i < PUF_VALUES_MAX; i++)
+		reading.values[i] = random_between(-FIXTURE_SIGMA, FIXTURE_SIGMA);
+	puf_sketch.enroll(&reading, &enrollment);
+
+	/* The first error is for level 1, and a few more reach the retries. */
+	for (unsigned int i = 0; i <= errors % 32; i++)
+		reading.values[file.profile.used[random_below(file.profile.slots)]] +=
+			(s32)file.profile.step * (i ? 3 : 9) / 5;
+	puf_sketch.recover(&reading, enrollment.helper);
+}
+
 static void decode(struct puf_code *code, const struct puf_scheme *scheme, unsigned int errors)
 {
 	u8 secret[PUF_SECRET_MAX], word[PUF_RESPONSE_MAX];
 
+	if (scheme->lattice) {
+		recover(code, scheme, errors);
+		return;
+	}
 	random_bits(secret, scheme->secret_bits);
 	puf_code_encode(code, secret, word);
 	while (errors--)
@@ -64,7 +86,7 @@ int main(int argc, char **argv)
 		return 2;
 	seed_random(1);
 	/* The first error also wipes what building the table of parities has left. */
-	decode(code, scheme, scheme->response_bits / 2);
+	decode(code, scheme, scheme->lattice ? 1 : scheme->response_bits / 2);
 	memcpy(before, heap, sizeof(heap));
 
 	for (unsigned int errors = 0; errors < TRIALS; errors++) {

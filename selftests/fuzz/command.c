@@ -160,7 +160,7 @@ void make_seeds(void)
 	u8 seed[2 * PUF_BLOB_MAX];
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
-		const struct puf_scheme *scheme = puf_scheme_by_id(1 + i % PUF_SCHEME_LAST);
+		const struct puf_scheme *scheme = puf_scheme_by_id(1 + i * 5 % PUF_SCHEME_LAST);
 		size_t size = snprintf((char *)seed, sizeof(seed), "disk\n%s", commands[i]);
 
 		if (strstr(commands[i], BLOB_HERE)) {

@@ -3,6 +3,7 @@
 
 #include "core/bits.h"
 #include "core/envelope.h"
+#include "core/lattice.h"
 #include "core/quantizer.h"
 #include "core/values.h"
 #include "fuzz.h"
@@ -34,12 +35,12 @@ static void quantize(const struct puf_profile *profile, const s32 *values)
 	u8 *helper = calloc(puf_helper_size(scheme), 1), *response = calloc(size, 1);
 
 	assert(helper && response);
-	if (quantizer->place_offsets)
+	if (quantizer->has_offsets)
 		quantizer->place_offsets(profile, values, NULL, helper + size);
 	quantizer->quantize(profile, values, helper + size, response);
 	assert(!puf_field(response, scheme->response_bits, 8 * size - scheme->response_bits));
 
-	if (quantizer->place_offsets) {
+	if (quantizer->has_offsets) {
 		/* Half an offset is 8 in the drift's unit. */
 		assert(quantizer->drift(profile, values, helper + size, response) <= 8);
 		random_bits(helper, scheme->response_bits);
@@ -52,9 +53,47 @@ static void quantize(const struct puf_profile *profile, const s32 *values)
 	free(helper);
 }
 
+static void round_to_steps(const struct puf_profile *profile, const s32 *values)
+{
+	size_t size = profile->scheme->response_bits;
+	u8 *indices = malloc(size), *offsets = malloc(size), *nearest = malloc(size);
+	struct puf_rounding rounding;
+	struct puf_distance distance;
+
+	assert(indices && offsets && nearest && profile->slots == size);
+	puf_lattice_index(profile, values, indices);
+	/* As after a rebind, at the furthest that every offset can follow. */
+	for (size_t slot = 0; slot < size; slot++)
+		indices[slot] += random_between(-7, 8);
+	assert(puf_lattice_place_offsets(profile, values, indices, offsets));
+
+	puf_lattice_round(profile, values, offsets, &rounding, nearest);
+	puf_lattice_compare(profile->scheme, &rounding, indices, &distance);
+	assert(!memcmp(nearest, indices, size) && !distance.bits && distance.drift <= 8);
+	free(nearest);
+	free(offsets);
+	free(indices);
+}
+
+/* Returns whether the read is healthy. */
+static bool measure_bank(const struct puf_profile *profile, s32 *values)
+{
+	s32 sum[PUF_RINGS] = { };
+
+	make_read(profile, values);
+	if (puf_normalize(profile, values))
+		return false;
+	assert(puf_values_agree(profile, values, values));
+	for (unsigned int i = 0; i < 1 << PUF_ENROLL_READS_LOG2; i++)
+		puf_values_add(sum, values);
+	puf_values_divide(sum, PUF_ENROLL_READS_LOG2);
+	assert(!memcmp(sum, values, sizeof(sum)));
+	return true;
+}
+
 static void parse(const u8 *data, size_t size)
 {
-	s32 values[PUF_RINGS], sum[PUF_RINGS] = { };
+	s32 values[PUF_VALUES_MAX];
 	struct puf_profile profile;
 	const char *why = NULL;
 	int err = puf_profile_parse(&profile, data, size, &why);
@@ -69,15 +108,14 @@ static void parse(const u8 *data, size_t size)
 
 	memcpy(&checksum, data + size - sizeof(checksum), sizeof(checksum));
 	seed_random(checksum);
-	make_read(&profile, values);
-	if (puf_normalize(&profile, values))
-		return;
-	assert(puf_values_agree(&profile, values, values));
-	for (unsigned int i = 0; i < 1 << PUF_ENROLL_READS_LOG2; i++)
-		puf_values_add(sum, values);
-	puf_values_divide(sum, PUF_ENROLL_READS_LOG2);
-	assert(!memcmp(sum, values, sizeof(sum)));
-	quantize(&profile, values);
+	for (size_t bank = 0; bank < profile.scheme->banks; bank++) {
+		if (!measure_bank(&profile, values + bank * PUF_RINGS))
+			return;
+	}
+	if (profile.scheme->lattice)
+		round_to_steps(&profile, values);
+	else
+		quantize(&profile, values);
 }
 
 void fuzz(const u8 *data, size_t size)

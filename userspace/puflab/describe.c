@@ -14,7 +14,10 @@ void describe_profile(FILE *out, const struct profile_file *file)
 	double sigma = profile->sigma;
 
 	fprintf(out, "scheme       %s", scheme->name);
-	if (profile->step)
+	if (scheme->lattice)
+		fprintf(out, ", %u bank%s, step %.2f sigma", scheme->banks, plural(scheme->banks),
+			profile->step / sigma);
+	else if (profile->step)
 		fprintf(out, ", period %.2f sigma",
 			(profile->step << scheme->coefficient_bits) / sigma);
 	fprintf(out, "\ncalibration  %u board%s, window %u ns, sigma %.3f %% of the mean count\n",

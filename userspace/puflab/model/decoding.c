@@ -27,6 +27,28 @@ bool decoding_corrects(const struct puf_scheme *scheme, const u8 *errors)
 	return cost <= 2 * scheme->correctable;
 }
 
+bool decoding_finds(const struct puf_scheme *scheme, const struct puf_rounding *rounding,
+		    const u8 *indices)
+{
+	unsigned int doubts[PUF_LATTICE_DOUBTS], odd = 0, far = 0;
+
+	for (unsigned int slot = 0; slot < scheme->response_bits; slot++) {
+		s32 excess = puf_lattice_excess(rounding, slot, indices[slot]);
+
+		if (excess < -512 || excess >= 512)
+			return false;
+		far += excess < -256 || excess >= 256;
+		odd += (rounding->places[slot] >> 8 ^ indices[slot]) & 1;
+	}
+
+	if (odd > scheme->lattice->correctable[0]) {
+		puf_lattice_doubts(scheme, rounding, doubts);
+		for (unsigned int i = 0; i < PUF_LATTICE_DOUBTS; i++)
+			odd -= (rounding->places[doubts[i]] >> 8 ^ indices[doubts[i]]) & 1;
+	}
+	return odd <= scheme->lattice->correctable[0] && far <= scheme->lattice->correctable[1];
+}
+
 struct outcome {
 	double erasure;
 	double error;

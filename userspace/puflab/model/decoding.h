@@ -3,12 +3,16 @@
 #ifndef _PUFLAB_DECODING_H
 #define _PUFLAB_DECODING_H
 
-#include "core/scheme.h"
+#include "core/lattice.h"
 
 /* Whether the driver corrects this pattern of response_bits errors. */
 bool decoding_corrects(const struct puf_scheme *scheme, const u8 *errors);
 
-/* The probability that it does not, for independent errors of these @probabilities. */
+/* Whether it finds the enrolled @indices of a lattice scheme from this @rounding. */
+bool decoding_finds(const struct puf_scheme *scheme, const struct puf_rounding *rounding,
+		    const u8 *indices);
+
+/* How often decoding_corrects() is false, for independent errors of these @probabilities. */
 double decoding_block_error(const struct puf_scheme *scheme, const double *probabilities);
 
 /* What the inner code makes of one block's independent errors. */

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <string.h>
+
+#include "bound.h"
+#include "core/lattice.h"
 #include "core/quantizer.h"
 #include "design.h"
 #include "entropy.h"
@@ -9,6 +13,9 @@
 #define PERIOD_MAX_SIGMAS	1.8
 /* A narrower step would trade all reliability for entropy that the design does not have. */
 #define PERIOD_MIN_SIGMAS	0.6
+/* The same floor for a lattice, as a share of sigma, and what one board's sigma is taken for. */
+#define SAFE_SHARE_MIN		0.4
+#define SAFE_SHARE_ASSUMED	0.7
 /* The measured boards', for ranking coefficients where no capture shows the noise. */
 #define ASSUMED_NOISE_SIGMAS	0.03
 /* Health limits only have to tell a dead array from a hot, cold or unlucky one. */
@@ -18,7 +25,18 @@
 
 unsigned int design_strength(const struct puf_scheme *scheme)
 {
-	return scheme->secret_bits >= 256 ? 256 : 128;
+	return scheme->strength;
+}
+
+const struct puf_scheme *design_find_scheme(const char *name, unsigned int banks)
+{
+	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++) {
+		const struct puf_scheme *scheme = puf_scheme_by_id(id);
+
+		if (scheme->banks == banks && !strcmp(scheme->name, name))
+			return scheme;
+	}
+	return NULL;
 }
 
 static void set_health_limits(struct puf_profile *profile, const struct fleet *fleet)
@@ -26,10 +44,12 @@ static void set_health_limits(struct puf_profile *profile, const struct fleet *f
 	double counts[2] = { INFINITY, 0 }, spreads[2] = { INFINITY, 0 };
 
 	for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
-		counts[0] = fmin(counts[0], b->mean_count);
-		counts[1] = fmax(counts[1], b->mean_count);
-		spreads[0] = fmin(spreads[0], b->spread);
-		spreads[1] = fmax(spreads[1], b->spread);
+		for (const struct bank *k = b->bank; k < b->bank + profile->scheme->banks; k++) {
+			counts[0] = fmin(counts[0], k->mean_count);
+			counts[1] = fmax(counts[1], k->mean_count);
+			spreads[0] = fmin(spreads[0], k->spread);
+			spreads[1] = fmax(spreads[1], k->spread);
+		}
 	}
 	profile->mean_count_min = (u32)fmax(counts[0] / MEAN_COUNT_MARGIN, PUF_MEAN_COUNT_MIN);
 	profile->mean_count_max = (u32)fmin(counts[1] * MEAN_COUNT_MARGIN, CAPTURE_COUNT_MAX);
@@ -99,13 +119,47 @@ static void choose_step(struct puf_profile *profile, const struct fleet *fleet)
 						high);
 }
 
+/* Both fill in what determines the secret, and return its entropy, or NAN for one board. */
+static double fit_commitment(struct puf_profile *profile, const struct fleet *fleet)
+{
+	const struct puf_quantizer *quantizer = profile->scheme->quantizer;
+
+	deal_bits(profile, fleet);
+	for (unsigned int i = 1; i < PUF_RINGS; i++) {
+		/* One board's means are its own values, which would leave it only noise. */
+		if (quantizer->has_means && fleet->size > 1)
+			profile->means[i] = (s32)lround(fleet->mean[i]);
+		if (quantizer->equalizes)
+			profile->deviations[i] = (u32)fmax(fleet->deviation[i], PUF_STEP_MIN);
+	}
+	if (quantizer->has_offsets)
+		choose_step(profile, fleet);
+	return fleet->size > 1 ? entropy_estimate(profile, fleet, fleet->size) : NAN;
+}
+
+static double fit_lattice(struct puf_profile *profile, const struct fleet *fleet)
+{
+	const struct puf_scheme *scheme = profile->scheme;
+	unsigned int n = scheme->response_bits, parity_bits = puf_lattice_parity_bits(scheme);
+	u8 used[PUF_VALUES_MAX] = { };
+	double safe, step;
+
+	for (unsigned int i = 0; i < scheme->banks * PUF_RINGS; i++)
+		used[i] = puf_lattice_suits(i % PUF_RINGS);
+	memcpy(profile->bits, used, sizeof(profile->bits));
+
+	safe = fleet->size > 1 ? bound_sigma(fleet, used) : SAFE_SHARE_ASSUMED * fleet->sigma;
+	step = bound_step(n, parity_bits, scheme->strength,
+			  fmax(safe, SAFE_SHARE_MIN * fleet->sigma));
+	profile->step = (u32)fmin(fmax(step, PUF_STEP_MIN), PUF_STEP_MAX);
+	return fleet->size > 1 ? bound_bits(n, parity_bits, profile->step, safe) : NAN;
+}
+
 static void estimate(struct design *design, const struct fleet *fleet)
 {
 	struct puf_profile *profile = &design->file.profile;
 
-	design->entropy_bits = NAN;
 	if (fleet->size > 1) {
-		design->entropy_bits = entropy_estimate(profile, fleet, fleet->size);
 		profile->entropy_bits = (u32)design->entropy_bits;
 		profile->flags |= PUF_PROFILE_HAS_ENTROPY;
 	}
@@ -126,6 +180,10 @@ int design_fit(struct design *design, const struct fleet *fleet, const struct pu
 {
 	struct puf_profile *profile = &design->file.profile;
 
+	if (fleet->banks < scheme->banks) {
+		*why = "the scheme needs captures of two banks";
+		return -1;
+	}
 	if (fleet->sigma < PUF_STEP_MIN) {
 		*why = "the rings hardly differ: their sigma is below 0.012 % of the mean count";
 		return -1;
@@ -141,18 +199,12 @@ int design_fit(struct design *design, const struct fleet *fleet, const struct pu
 		.window_ns = fleet->window_ns,
 	};
 	set_health_limits(profile, fleet);
-	deal_bits(profile, fleet);
+	design->entropy_bits = scheme->lattice ? fit_lattice(profile, fleet) :
+						 fit_commitment(profile, fleet);
 
-	for (unsigned int i = 1; i < PUF_RINGS; i++) {
-		/* One board's means are its own values, which would leave it only noise. */
-		if (scheme->quantizer->has_means && fleet->size > 1)
-			profile->means[i] = (s32)lround(fleet->mean[i]);
-		if (scheme->quantizer->equalizes)
-			profile->deviations[i] = (u32)fmax(fleet->deviation[i], PUF_STEP_MIN);
-	}
-	if (scheme->quantizer->place_offsets)
-		choose_step(profile, fleet);
-
+	/* The estimates need the profile as the driver parses it, and then go into it. */
+	if (profile_encode(&design->file, why))
+		return -1;
 	estimate(design, fleet);
 	return profile_encode(&design->file, why) ? -1 : 0;
 }

@@ -24,6 +24,9 @@ struct design {
 int design_fit(struct design *design, const struct fleet *fleet, const struct puf_scheme *scheme,
 	       const char **why);
 
+/* Returns NULL unless a scheme of this @name reads so many @banks. */
+const struct puf_scheme *design_find_scheme(const char *name, unsigned int banks);
+
 /* 128 or 256: the bits of entropy that @scheme aims at. */
 unsigned int design_strength(const struct puf_scheme *scheme);
 

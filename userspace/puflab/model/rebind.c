@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Two sets of helper data publish the drift between them, which leaks as it follows the values. */
 
+#include "bound.h"
 #include "core/bits.h"
+#include "core/lattice.h"
 #include "core/values.h"
 #include "entropy.h"
 #include "gauss.h"
@@ -16,13 +18,34 @@ static double gain_in_loss(double steps, const void *context)
 	return -entropy_centered_loss(*(const unsigned int *)context, steps);
 }
 
-/* The offsets show each drift, blurred by their rounding and by what does not follow the value. */
+/*
+ * The offsets show each drift, blurred by their rounding and by what does not follow the value.
+ * This is what they leave of a deviation of so many @steps.
+ */
+static double narrowed(const struct puf_profile *profile, double steps, double scaling,
+		       double residual)
+{
+	double blur = pow(residual, 2) + 2 * pow(profile->step / 16.0, 2) / 12;
+
+	return steps / sqrt(1 + pow(scaling * steps * profile->step, 2) / blur);
+}
+
+static double lattice_leak(const struct puf_profile *profile, double scaling, double residual)
+{
+	const struct puf_scheme *scheme = profile->scheme;
+	unsigned int n = scheme->response_bits, parity_bits = puf_lattice_parity_bits(scheme);
+	double bits = profile->entropy_bits ?: scheme->strength;
+	double steps = 1 / bound_step(n, parity_bits, bits, 1);
+
+	return fmax(bits - bound_bits(n, parity_bits, 1, narrowed(profile, steps, scaling, residual)),
+		    0);
+}
+
 static double centered_leak(const struct puf_profile *profile, double scaling, double residual)
 {
 	const struct puf_scheme *scheme = profile->scheme;
 	unsigned int bits = scheme->coefficient_bits;
 	double used = (double)scheme->response_bits / bits, steps, loss;
-	double blur = pow(residual, 2) + 2 * pow(profile->step / 16.0, 2) / 12;
 
 	/* The deviation that accounts for the profile's entropy. */
 	loss = (scheme->secret_bits - fmin(profile->entropy_bits, scheme->secret_bits - 1)) / used;
@@ -30,10 +53,8 @@ static double centered_leak(const struct puf_profile *profile, double scaling, d
 		solve_rising(gain_in_loss, &bits, -loss, 0, 8, 20) :
 		(double)profile->sigma / profile->step;
 
-	return used *
-	       (entropy_centered_loss(bits, steps / sqrt(1 + pow(scaling * steps * profile->step,
-								 2) / blur)) -
-		entropy_centered_loss(bits, steps));
+	return used * (entropy_centered_loss(bits, narrowed(profile, steps, scaling, residual)) -
+		       entropy_centered_loss(bits, steps));
 }
 
 /* Both syndromes show which bits changed. At worst that gives those coefficients away. */
@@ -59,26 +80,34 @@ static double threshold_leak(const struct puf_profile *profile, const struct boa
 struct rebind rebind_estimate(const struct puf_profile *profile, const struct fleet *fleet,
 			      const struct board *before, const struct board *after)
 {
-	double xx = 1, xy = 0, yy = 0, noise = pow(fleet->read_noise, 2), residual;
+	const struct puf_scheme *scheme = profile->scheme;
+	double count = 0, xx = 1, xy = 0, yy = 0, noise = pow(fleet->read_noise, 2), residual;
 	struct rebind rebind;
 
-	for (unsigned int i = 1; i < PUF_RINGS; i++) {
+	for_each_value(i, scheme->banks) {
 		double x = before->value[i] - (fleet->size < BOARDS_FOR_MEANS ? 0 : fleet->mean[i]);
 		double y = after->value[i] - before->value[i];
 
+		/* A gradient would pose as drift that a lattice never sees. */
+		if (scheme->lattice && !profile->bits[i % PUF_RINGS])
+			continue;
+		count++;
 		xx += x * x;
 		xy += x * y;
 		yy += y * y;
 	}
 	rebind.scaling = xy / xx;
-	rebind.drift = sqrt(yy / (PUF_RINGS - 1)) / profile->sigma;
+	rebind.drift = sqrt(yy / count) / profile->sigma;
 
 	/* The captures' own noise comes off, and that of two enrollments goes on. */
-	residual = (yy - xy * rebind.scaling) / (PUF_RINGS - 1) - noise / before->reads -
-		   noise / after->reads;
+	residual = (yy - xy * rebind.scaling) / count - noise / before->reads - noise / after->reads;
 	residual = sqrt(fmax(residual, 0) + 2 * noise / (1 << PUF_ENROLL_READS_LOG2));
-	rebind.leak_bits = fmin(profile->step ? centered_leak(profile, rebind.scaling, residual) :
-						threshold_leak(profile, before, after),
-				profile->scheme->secret_bits);
+	if (scheme->lattice)
+		rebind.leak_bits = lattice_leak(profile, rebind.scaling, residual);
+	else if (profile->step)
+		rebind.leak_bits = centered_leak(profile, rebind.scaling, residual);
+	else
+		rebind.leak_bits = threshold_leak(profile, before, after);
+	rebind.leak_bits = fmin(rebind.leak_bits, scheme->secret_bits);
 	return rebind;
 }

@@ -8,6 +8,7 @@
 #include "decoding.h"
 #include "gauss.h"
 #include "reliability.h"
+#include "sketch.h"
 #include "tail.h"
 
 #define OFFSET_NODES	4
@@ -64,12 +65,25 @@ static double centered_block_error(const struct puf_profile *profile, const stru
 	return errors.above;
 }
 
+static double lattice_block_error(const struct puf_profile *profile, const struct fleet *fleet,
+				  const struct board *board, double drift, double *bit_errors)
+{
+	double deviations[PUF_INDICES_MAX];
+
+	for (unsigned int slot = 0; slot < profile->slots; slot++)
+		deviations[slot] = displacement(profile, fleet, board, profile->used[slot], drift) /
+				   profile->step;
+	return sketch_block_error(profile->scheme, deviations, bit_errors);
+}
+
 /* For the values of @board or, with a @ratio, for all boards whose sigma has it. */
 static double block_error(const struct puf_profile *profile, const struct fleet *fleet,
 			  const struct board *board, double ratio, double drift, double *bit_errors)
 {
 	double probabilities[RESPONSE_BITS] = { }, *next = probabilities;
 
+	if (profile->scheme->lattice)
+		return lattice_block_error(profile, fleet, board, drift, bit_errors);
 	if (profile->step)
 		return centered_block_error(profile, fleet, board, drift, bit_errors);
 
@@ -94,7 +108,7 @@ static double block_error(const struct puf_profile *profile, const struct fleet 
 
 double fleet_block_error(const struct puf_profile *profile, const struct fleet *fleet, double drift)
 {
-	/* The centered schemes do not depend on where a value lies. */
+	/* The schemes with offsets do not depend on where a value lies. */
 	unsigned int classes = profile->step ? 1 : FLEET_CLASSES;
 	double sum = 0, unused = 0;
 
@@ -106,10 +120,11 @@ double fleet_block_error(const struct puf_profile *profile, const struct fleet *
 double board_block_error(const struct puf_profile *profile, const struct fleet *fleet,
 			 const struct board *board, double drift)
 {
-	double unused = 0;
+	double unused = 0, error = block_error(profile, fleet, board, 0, drift, &unused);
 
-	return fmin(fmax(block_error(profile, fleet, board, 0, drift, &unused),
-			 block_error(profile, fleet, board, board->ratio, drift, &unused)), 1);
+	if (!profile->step)
+		error = fmax(error, block_error(profile, fleet, board, board->ratio, drift, &unused));
+	return fmin(error, 1);
 }
 
 double fleet_bit_error(const struct puf_profile *profile, const struct fleet *fleet)

@@ -7,9 +7,9 @@
 #include "core/profile.h"
 
 struct enrollment {
-	s32 values[PUF_RINGS];
-	u8 response[PUF_RESPONSE_MAX];
-	u8 offsets[PUF_RINGS];
+	s32 values[PUF_VALUES_MAX];
+	u8 response[PUF_SECRET_MAX];	/* a lattice's indices, or else bits */
+	u8 offsets[PUF_INDICES_MAX];
 };
 
 struct tally {
@@ -28,11 +28,11 @@ void replay_quantize(const struct puf_profile *profile, struct enrollment *enrol
 unsigned int replay_enroll(const struct puf_profile *profile, const struct capture *capture,
 			   struct enrollment *enrollment, struct tally *tally);
 
-/* Gives the response bits in which @values differ from @enrollment, and returns their number. */
+/* Not for a lattice: gives the bits in which @values differ from @enrollment, and their number. */
 unsigned int replay_errors(const struct puf_profile *profile, const struct enrollment *enrollment,
 			   const s32 *values, u8 *errors);
 
-/* One attempt at reconstruction from one read. */
+/* One attempt at reconstruction from one read, whose @counts cover the scheme's banks. */
 void replay_read(const struct puf_profile *profile, const struct enrollment *enrollment,
 		 const u16 *counts, struct tally *tally);
 

@@ -1,14 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef _PUF_COMMITMENT_H
-#define _PUF_COMMITMENT_H
+#ifndef _PUF_ENROLLMENT_H
+#define _PUF_ENROLLMENT_H
 
+#include "construction.h"
 #include "device/device.h"
-
-/* A random secret, and the helper data that binds it to a board. */
-struct puf_enrollment {
-	u8 secret[PUF_SECRET_MAX];
-	u8 helper[PUF_HELPER_MAX];
-};
 
 /* All three run inside an operation on a device that is ready. */
 
@@ -21,4 +16,4 @@ int puf_enroll(struct puf_device *puf, struct puf_enrollment *enrollment, const 
 /* Fits a reconstructed @enrollment to the board as it is now. */
 int puf_refresh(struct puf_device *puf, struct puf_enrollment *enrollment, const char **why);
 
-#endif /* _PUF_COMMITMENT_H */
+#endif /* _PUF_ENROLLMENT_H */
