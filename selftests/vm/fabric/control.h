@@ -5,7 +5,7 @@
 #define _FABRIC_CONTROL_H
 
 /* In the bridge's window. Device N is at N times the stride. */
-#define FABRIC_DEVICES		8
+#define FABRIC_DEVICES		10
 #define FABRIC_STRIDE		0x10000
 #define FABRIC_CONTROL		0xf0000
 

@@ -20,7 +20,10 @@ static void update(void)
 	s64 next = BRIDGE_NEVER;
 
 	for (int i = 0; i < FABRIC_DEVICES; i++) {
-		host->set_irq(i, device_update(&devices[i]));
+		bool level = device_update(&devices[i]);
+
+		if (i < BRIDGE_IRQS)
+			host->set_irq(i, level);
 		next = devices[i].end < next ? devices[i].end : next;
 	}
 	if (next != timer)
