@@ -26,6 +26,8 @@ struct bridge_client {
 	uint32_t (*read)(uint32_t offset, unsigned int size);
 	void (*write)(uint32_t offset, uint32_t value, unsigned int size);
 	void (*timer)(void);
+	/* The configuration port has wiped the FPGA. */
+	void (*erase)(void);
 };
 
 /* The one symbol of the library that $ROPUF_BRIDGE names. */
