@@ -2,6 +2,7 @@
 
 #include <linux/module.h>
 
+#include "boot/boot.h"
 #include "device/device.h"
 #include "key/type.h"
 
@@ -18,11 +19,18 @@ static int __init puf_init(void)
 	if (err)
 		goto unregister_class;
 
-	err = platform_driver_register(&puf_platform_driver);
+	err = puf_resume_register();
 	if (err)
 		goto unregister_type;
+
+	puf_platform_driver.driver.groups = puf_driver_groups;
+	err = platform_driver_register(&puf_platform_driver);
+	if (err)
+		goto unregister_resume;
 	return 0;
 
+unregister_resume:
+	puf_resume_unregister();
 unregister_type:
 	unregister_key_type(&puf_key_type);
 unregister_class:
@@ -34,6 +42,7 @@ module_init(puf_init);
 static void __exit puf_exit(void)
 {
 	platform_driver_unregister(&puf_platform_driver);
+	puf_resume_unregister();
 	unregister_key_type(&puf_key_type);
 	puf_class_unregister();
 }

@@ -11,9 +11,10 @@ maintainers:
   - The ropuf project <ropuf@example.org>
 
 description:
-  An array of 16 x 16 ring oscillators in an FPGA, with counters and a
-  Walsh-Hadamard transform, behind an AXI4-Lite slave. The node must exist only
-  while the bitstream is loaded, since an access to an empty FPGA hangs the bus.
+  Banks of 16 x 16 ring oscillators in an FPGA, with counters and a
+  Walsh-Hadamard transform, behind an AXI4-Lite slave. An access to an empty
+  FPGA hangs the bus. So the node names its FPGA manager, stands in an FPGA
+  region, or exists only while the bitstream is loaded.
 
 properties:
   compatible:
@@ -30,6 +31,12 @@ properties:
     items:
       - description: A measurement has ended. Without it, the driver polls.
 
+  fpga-mgr:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      The manager that tells whether the FPGA is configured. By default it is
+      that of the FPGA region around the node, if there is one.
+
   ropuf,profile:
     $ref: /schemas/types.yaml#/definitions/uint8-array
     minItems: 320
@@ -44,6 +51,18 @@ properties:
     description:
       Raw counts may be read although there is a profile. They reveal every key
       of the board, so this is for development alone.
+
+  ropuf,allow-lending:
+    type: boolean
+    description:
+      Once in each boot, the PUF may be sealed and another design loaded in its
+      place, after which the FPGA cannot be configured again. Boot must either
+      do that or close the FPGA, since the other design could read the rings.
+
+  ropuf,latch:
+    type: boolean
+    description:
+      Each lock lasts until reboot, even if the FPGA is configured again.
 
   ropuf,no-enroll:
     type: boolean

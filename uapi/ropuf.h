@@ -34,8 +34,11 @@
 #define PUF_ERR_HARDWARE		EIO
 #define PUF_ERR_TIMEOUT			ETIMEDOUT
 
-/* The words of sysfs's "lock", in the order of the register's bits. */
-#define PUF_LOCK_NAMES			{ "capture", "enroll", "rebind", "seal" }
+/* The driver holds the other locks until reboot. The LOCK register has no such bit. */
+#define PUF_LOCK_LATCH			0x00000010
+
+/* The words of sysfs's "lock", in the order of their bits. */
+#define PUF_LOCK_NAMES			{ "capture", "enroll", "rebind", "seal", "latch" }
 
 #define PUF_WINDOW_DEFAULT_NS		100000
 #define PUF_WINDOW_MIN_NS		1000
@@ -43,9 +46,12 @@
 
 /* Give the transform's coefficients instead of the counts. */
 #define PUF_CAPTURE_COEFFICIENTS	0x1
+/* Which bank to read, below sysfs's "banks". */
+#define PUF_CAPTURE_BANK_SHIFT		8
+#define PUF_CAPTURE_BANK		0x300
 
 /**
- * struct puf_capture - one read of the array, as secret as a key
+ * struct puf_capture - one read of one bank, as secret as a key
  * @flags: in: PUF_CAPTURE_*
  * @window_ns: in: the window, or 0 for the profile's or the default; out: the window used
  * @design_id: out: the DESIGN_ID register

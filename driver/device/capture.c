@@ -16,7 +16,7 @@ static int check_request(const struct puf_device *puf, struct puf_capture *captu
 	if (!capture->window_ns)
 		capture->window_ns = puf->state == PUF_STATE_READY ? puf->profile.window_ns :
 								      PUF_WINDOW_DEFAULT_NS;
-	if (capture->flags & ~PUF_CAPTURE_COEFFICIENTS)
+	if (capture->flags & ~(PUF_CAPTURE_COEFFICIENTS | PUF_CAPTURE_BANK))
 		return puf_because(why, EINVAL, "a flag is unknown");
 	if (capture->window_ns < PUF_WINDOW_MIN_NS || capture->window_ns > PUF_WINDOW_MAX_NS)
 		return puf_because(why, EINVAL, "the window is out of range");
@@ -25,6 +25,7 @@ static int check_request(const struct puf_device *puf, struct puf_capture *captu
 
 static int take(struct puf_device *puf, struct puf_capture *capture, const char **why)
 {
+	unsigned int bank = (capture->flags & PUF_CAPTURE_BANK) >> PUF_CAPTURE_BANK_SHIFT;
 	int err;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -43,7 +44,7 @@ static int take(struct puf_device *puf, struct puf_capture *capture, const char 
 	if (puf_ip_locks(&puf->ip) & PUF_LOCK_CAPTURE)
 		err = puf_because(why, PUF_ERR_LOCKED, "captures are locked");
 	else
-		err = puf_ip_read(&puf->ip, capture->window_ns,
+		err = puf_ip_read(&puf->ip, bank, capture->window_ns,
 				  !(capture->flags & PUF_CAPTURE_COEFFICIENTS), capture->data,
 				  &capture->status, why);
 	puf_device_leave(puf);

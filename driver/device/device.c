@@ -109,10 +109,13 @@ static int add(struct puf_device *puf)
 
 int devm_puf_device_add(struct puf_device *puf)
 {
+	u32 inherited;
 	int err;
 
 	mutex_lock(&devices_mutex);
-	err = add(puf);
+	/* A latch that came during the probe did not find this device. */
+	inherited = puf_locks_inherited();
+	err = (inherited ? puf_device_lock(puf, inherited) : 0) ?: add(puf);
 	mutex_unlock(&devices_mutex);
 	return err ?: devm_add_action_or_reset(puf->dev.parent, delete, puf);
 }
@@ -152,6 +155,8 @@ struct puf_device *puf_device_choose(const struct puf_blob *blob)
 
 int puf_device_check(const struct puf_device *puf, const struct puf_blob *blob, const char **why)
 {
+	if (!puf->ip.banks)
+		return puf_because(why, PUF_ERR_LOCKED, "the PUF was sealed before it was bound");
 	if (puf->state == PUF_STATE_WRONG_DESIGN)
 		return puf_because(why, PUF_ERR_OTHER_DESIGN, "the profile is for another design");
 	if (puf->state != PUF_STATE_READY)
@@ -191,5 +196,32 @@ int puf_device_check_unsealed(struct puf_device *puf, const char **why)
 		return err;
 	err = puf_ip_check_unsealed(&puf->ip, why);
 	puf_device_leave(puf);
+	return err;
+}
+
+int puf_device_lock(struct puf_device *puf, u32 locks)
+{
+	int err;
+
+	mutex_lock(&puf->mutex);
+	err = puf_ip_lock(&puf->ip, locks);
+	mutex_unlock(&puf->mutex);
+	return err;
+}
+
+int puf_devices_lock(u32 locks)
+{
+	struct puf_device *puf;
+	int number, err = 0;
+
+	if (locks & PUF_LOCK_LATCH) {
+		err = puf_pin_module();
+		puf_locks_bequeath(locks);
+	}
+
+	mutex_lock(&devices_mutex);
+	idr_for_each_entry(&devices, puf, number)
+		err = puf_device_lock(puf, locks) ?: err;
+	mutex_unlock(&devices_mutex);
 	return err;
 }

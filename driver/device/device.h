@@ -82,6 +82,10 @@ int puf_device_check(const struct puf_device *puf, const struct puf_blob *blob, 
 int puf_device_enter(struct puf_device *puf, const char **why);
 void puf_device_leave(struct puf_device *puf);
 
+/* Outside an operation. What the locks forbid has ended by the time these return. */
+int puf_device_lock(struct puf_device *puf, u32 locks);
+int puf_devices_lock(u32 locks);
+
 /* Outside an operation. */
 int puf_device_check_unsealed(struct puf_device *puf, const char **why);
 

@@ -10,20 +10,54 @@
 #include <linux/sched/signal.h>
 
 #include "core/envelope.h"
+#include "fpga.h"
 #include "ip.h"
 
-#define ALL_LOCKS	(PUF_LOCK_CAPTURE | PUF_LOCK_ENROLL | PUF_LOCK_REBIND | PUF_LOCK_SEAL)
 #define POLL_US		50
 #define GRACE_US	50000
 
-u32 puf_ip_locks(const struct puf_ip *ip)
+/* Another design may want the same address and interrupt. Its clock must keep running. */
+static void let_go(void *data)
 {
-	return (readl(ip->regs + PUF_REG_LOCK) & ALL_LOCKS) | ip->fixed_locks;
+	struct puf_ip *ip = data;
+
+	if (ip->irq)
+		free_irq(ip->irq, ip);
+	if (ip->regs)
+		iounmap(ip->regs);
+	if (ip->window)
+		release_mem_region(ip->window->start, resource_size(ip->window));
+	ip->irq = 0;
+	ip->regs = NULL;
+	ip->window = NULL;
 }
 
-void puf_ip_lock(struct puf_ip *ip, u32 locks)
+u32 puf_ip_locks(const struct puf_ip *ip)
 {
-	writel(locks, ip->regs + PUF_REG_LOCK);
+	if (ip->held_locks & PUF_LOCK_LATCH)
+		return ip->held_locks;
+	return (readl(ip->regs + PUF_REG_LOCK) & PUF_LOCKS_IN_IP) | ip->held_locks;
+}
+
+int puf_ip_lock(struct puf_ip *ip, u32 locks)
+{
+	bool latch = (ip->held_locks | locks) & PUF_LOCK_LATCH;
+	u32 in_ip = locks;
+
+	if (latch && puf_pin_module())
+		return -ENODEV;
+	if (ip->regs) {
+		writel(locks & PUF_LOCKS_IN_IP, ip->regs + PUF_REG_LOCK);
+		in_ip = readl(ip->regs + PUF_REG_LOCK) & PUF_LOCKS_IN_IP;
+	}
+	if (latch) {
+		ip->held_locks |= locks | in_ip;
+		/* The device tree speaks for its own node, and does so at each probe. */
+		puf_locks_bequeath(ip->held_locks & ~ip->fixed_locks);
+	}
+	if (puf_locks_are_final(ip->held_locks))
+		let_go(ip);
+	return locks & PUF_LOCKS_IN_IP & ~in_ip ? -EIO : 0;
 }
 
 int puf_ip_check_unsealed(const struct puf_ip *ip, const char **why)
@@ -89,6 +123,8 @@ static int wait_until_idle(struct puf_ip *ip, unsigned long expected_us, const c
 /* The FPGA can be configured again under a bound driver. */
 static int check_usable(const struct puf_ip *ip, const char **why)
 {
+	if (!ip->regs)
+		return puf_ip_check_unsealed(ip, why);
 	if (readl(ip->regs + PUF_REG_ID) != PUF_ID)
 		return puf_because(why, PUF_ERR_HARDWARE, "the ID register is wrong");
 	if (readl(ip->regs + PUF_REG_DESIGN_ID) != ip->design_id)
@@ -112,22 +148,24 @@ static int fetch(struct puf_ip *ip, s32 *data, u32 *flags, const char **why)
 	return 0;
 }
 
-int puf_ip_read(struct puf_ip *ip, u32 window_ns, bool raw, s32 *data, u32 *flags,
-		const char **why)
+int puf_ip_read(struct puf_ip *ip, unsigned int bank, u32 window_ns, bool raw, s32 *data,
+		u32 *flags, const char **why)
 {
 	u32 rate = min_t(unsigned long, clk_get_rate(ip->clk), U32_MAX);
 	u32 window = DIV_ROUND_CLOSEST_ULL((u64)window_ns * rate, NSEC_PER_SEC);
 	u64 cycles = (u64)PUF_COLUMNS * window + PUF_OVERHEAD_CYCLES;
-	int err;
+	u32 start = PUF_CONTROL_START | bank << PUF_CONTROL_BANK_SHIFT;
+	int err = check_usable(ip, why);
 
-	if (!window || window > PUF_WINDOW_MAX)
-		return puf_because(why, PUF_ERR_HARDWARE, "the IP's clock cannot time this window");
-	err = check_usable(ip, why);
 	if (err)
 		return err;
+	if (bank >= ip->banks)
+		return puf_because(why, EINVAL, "the IP has no such bank");
+	if (!window || window > PUF_WINDOW_MAX)
+		return puf_because(why, PUF_ERR_HARDWARE, "the IP's clock cannot time this window");
 
 	writel(window, ip->regs + PUF_REG_WINDOW);
-	writel(PUF_CONTROL_START | (raw ? PUF_CONTROL_RAW : 0), ip->regs + PUF_REG_CONTROL);
+	writel(start | (raw ? PUF_CONTROL_RAW : 0), ip->regs + PUF_REG_CONTROL);
 	err = wait_until_idle(ip, div_u64(cycles * USEC_PER_SEC, rate), why);
 	if (!err)
 		err = fetch(ip, data, flags, why);
@@ -149,20 +187,45 @@ static int identify(struct puf_ip *ip, struct device *dev)
 		return dev_err_probe(dev, -ENODEV, "geometry %#010x is not supported\n", geometry);
 
 	ip->design_id = readl(ip->regs + PUF_REG_DESIGN_ID);
+	ip->banks = clamp_t(u32, readl(ip->regs + PUF_REG_BANKS), 1, PUF_BANKS_MAX);
 	return 0;
+}
+
+/* Not device-managed, since the latch gives it back while the device stays. */
+static int map_registers(struct puf_ip *ip, struct platform_device *pdev)
+{
+	struct resource *range = platform_get_resource(pdev, IORESOURCE_MEM, 0);
+	struct device *dev = &pdev->dev;
+
+	if (!range)
+		return dev_err_probe(dev, -EINVAL, "the node has no reg\n");
+	ip->window = request_mem_region(range->start, resource_size(range), dev_name(dev));
+	if (!ip->window)
+		return dev_err_probe(dev, -EBUSY, "%pR is taken\n", range);
+	ip->regs = ioremap(range->start, resource_size(range));
+	return ip->regs ? 0 : -ENOMEM;
 }
 
 static int probe_irq(struct puf_ip *ip, struct platform_device *pdev)
 {
 	int irq = platform_get_irq_optional(pdev, 0);
+	int err;
 
 	if (irq < 0)
 		return irq == -ENXIO ? 0 : irq;
 
-	ip->irq = irq;
 	init_completion(&ip->interrupted);
-	return devm_request_irq(&pdev->dev, irq, puf_ip_interrupt, IRQF_NO_AUTOEN,
-				dev_name(&pdev->dev), ip);
+	err = request_irq(irq, puf_ip_interrupt, IRQF_NO_AUTOEN, dev_name(&pdev->dev), ip);
+	if (!err)
+		ip->irq = irq;
+	return err;
+}
+
+static u32 read_fixed_locks(struct device *dev)
+{
+	return (device_property_read_bool(dev, "ropuf,no-enroll") ? PUF_LOCK_ENROLL : 0) |
+	       (device_property_read_bool(dev, "ropuf,no-rebind") ? PUF_LOCK_REBIND : 0) |
+	       (device_property_read_bool(dev, "ropuf,latch") ? PUF_LOCK_LATCH : 0);
 }
 
 int puf_ip_probe(struct puf_ip *ip, struct platform_device *pdev)
@@ -170,26 +233,26 @@ int puf_ip_probe(struct puf_ip *ip, struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	int err;
 
-	ip->regs = devm_platform_ioremap_resource(pdev, 0);
-	if (IS_ERR(ip->regs))
-		return PTR_ERR(ip->regs);
+	ip->fixed_locks = read_fixed_locks(dev);
+	ip->held_locks = ip->fixed_locks | puf_locks_inherited();
+	if (puf_locks_are_final(ip->held_locks))
+		return 0;
+
+	err = puf_fpga_check_configured(dev);
+	if (err)
+		return err;
 
 	ip->clk = devm_clk_get_enabled(dev, NULL);
 	if (IS_ERR(ip->clk))
 		return dev_err_probe(dev, PTR_ERR(ip->clk), "cannot get the clock\n");
 
-	err = identify(ip, dev);
+	err = devm_add_action_or_reset(dev, let_go, ip) ?: map_registers(ip, pdev) ?:
+	      identify(ip, dev);
 	if (err)
 		return err;
-
-	if (device_property_read_bool(dev, "ropuf,no-enroll"))
-		ip->fixed_locks |= PUF_LOCK_ENROLL;
-	if (device_property_read_bool(dev, "ropuf,no-rebind"))
-		ip->fixed_locks |= PUF_LOCK_REBIND;
-	puf_ip_lock(ip, ip->fixed_locks);
 
 	/* A boot loader may have left data or an interrupt behind. */
 	writel(0, ip->regs + PUF_REG_IRQ_ENABLE);
 	writel(PUF_CONTROL_CLEAR, ip->regs + PUF_REG_CONTROL);
-	return probe_irq(ip, pdev);
+	return probe_irq(ip, pdev) ?: puf_ip_lock(ip, ip->held_locks);
 }

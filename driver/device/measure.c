@@ -25,7 +25,7 @@ static int read_once(struct puf_device *puf, s32 *values, const char **why)
 	u32 flags;
 	int err;
 
-	err = puf_ip_read(&puf->ip, puf->profile.window_ns, false, values, &flags, why);
+	err = puf_ip_read(&puf->ip, 0, puf->profile.window_ns, false, values, &flags, why);
 	if (err)
 		return err;
 	if (flags & PUF_STATUS_OVERFLOW)

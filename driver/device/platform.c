@@ -11,6 +11,7 @@
 #include "code/code.h"
 #include "core/envelope.h"
 #include "device.h"
+#include "fpga.h"
 
 #define PROFILE_PROPERTY	"ropuf,profile"
 
@@ -71,6 +72,13 @@ static int adopt_profile(struct puf_device *puf, struct device *dev)
 		return 0;
 	}
 
+	if (profile->scheme->banks > puf->ip.banks) {
+		dev_err(dev, "the profile needs %u banks of rings, but the FPGA holds %u\n",
+			profile->scheme->banks, puf->ip.banks);
+		puf->state = PUF_STATE_WRONG_DESIGN;
+		return 0;
+	}
+
 	if (puf_profile_is_weak(profile))
 		dev_warn(dev, "the profile is weak: its entropy is unmeasured or too low\n");
 	puf->state = PUF_STATE_READY;
@@ -91,7 +99,7 @@ static int puf_probe(struct platform_device *pdev)
 	if (err)
 		return err;
 
-	if (device_property_present(dev, PROFILE_PROPERTY)) {
+	if (puf->ip.banks && device_property_present(dev, PROFILE_PROPERTY)) {
 		puf->allow_capture = device_property_read_bool(dev, "ropuf,allow-capture");
 		err = adopt_profile(puf, dev);
 		if (err)
@@ -104,7 +112,7 @@ static int puf_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id puf_of_match[] = {
-	{ .compatible = "ropuf,ro-puf" },
+	{ .compatible = PUF_COMPATIBLE },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, puf_of_match);

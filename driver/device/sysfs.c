@@ -4,14 +4,18 @@
 #include <linux/capability.h>
 #include <linux/sysfs.h>
 
-#include "core/text.h"
 #include "device.h"
-#include "ropuf.h"
 
-static const char * const lock_names[] = PUF_LOCK_NAMES;
+static u32 read_locks(struct device *dev)
+{
+	struct puf_device *puf = to_puf_device(dev);
+	u32 locks;
 
-static_assert(PUF_LOCK_CAPTURE == BIT(0) && PUF_LOCK_ENROLL == BIT(1) &&
-	      PUF_LOCK_REBIND == BIT(2) && PUF_LOCK_SEAL == BIT(3));
+	mutex_lock(&puf->mutex);
+	locks = puf_ip_locks(&puf->ip);
+	mutex_unlock(&puf->mutex);
+	return locks;
+}
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -22,7 +26,7 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 		[PUF_STATE_WRONG_DESIGN] = "wrong-design",
 	};
 	struct puf_device *puf = to_puf_device(dev);
-	bool sealed = puf_ip_locks(&puf->ip) & PUF_LOCK_SEAL;
+	bool sealed = read_locks(dev) & PUF_LOCK_SEAL;
 
 	return sysfs_emit(buf, "%s\n", sealed ? "sealed" : names[puf->state]);
 }
@@ -34,55 +38,27 @@ static ssize_t design_id_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(design_id);
 
+static ssize_t banks_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_puf_device(dev)->ip.banks);
+}
+static DEVICE_ATTR_RO(banks);
+
 static ssize_t lock_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	u32 locks = puf_ip_locks(&to_puf_device(dev)->ip);
-	int size = 0;
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(lock_names); i++) {
-		if (locks & BIT(i))
-			size += sysfs_emit_at(buf, size, "%s%s", size ? " " : "", lock_names[i]);
-	}
-	return size + sysfs_emit_at(buf, size, "%s\n", size ? "" : "none");
-}
-
-/* Returns 0 unless every word names a lock. */
-static u32 parse_locks(struct puf_text text)
-{
-	u32 locks = 0;
-
-	for (;;) {
-		struct puf_text word = puf_text_take_word(&text);
-		unsigned int i = 0;
-
-		if (!puf_text_size(&word))
-			return locks;
-		while (!puf_text_is(&word, lock_names[i])) {
-			if (++i == ARRAY_SIZE(lock_names))
-				return 0;
-		}
-		locks |= BIT(i);
-	}
+	return puf_locks_emit(buf, read_locks(dev));
 }
 
 static ssize_t lock_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t size)
 {
-	u32 locks = parse_locks((struct puf_text) { buf, buf + size });
-	struct puf_device *puf = to_puf_device(dev);
-	bool taken;
+	u32 locks = puf_locks_parse(buf, size);
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 	if (!locks)
 		return -EINVAL;
-
-	/* So that what the lock forbids has ended by the time this returns. */
-	mutex_lock(&puf->mutex);
-	puf_ip_lock(&puf->ip, locks);
-	taken = (puf_ip_locks(&puf->ip) & locks) == locks;
-	mutex_unlock(&puf->mutex);
-	return taken ? size : -EIO;
+	return puf_device_lock(to_puf_device(dev), locks) ?: size;
 }
 static DEVICE_ATTR_RW(lock);
 
@@ -135,6 +111,7 @@ static DEVICE_ATTR_RO(generation);
 
 static struct attribute *device_attrs[] = {
 	&dev_attr_design_id.attr,
+	&dev_attr_banks.attr,
 	&dev_attr_lock.attr,
 	&dev_attr_state.attr,
 	NULL

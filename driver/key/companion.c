@@ -227,3 +227,29 @@ void puf_hold_release(struct puf_hold *hold, bool revoke)
 	mutex_unlock(&holds_mutex);
 	key_put(companion);
 }
+
+void puf_holds_end_companions(void)
+{
+	struct puf_hold *hold;
+
+	mutex_lock(&holds_mutex);
+	list_for_each_entry(hold, &holds, node)
+		end(hold->companion);
+	mutex_unlock(&holds_mutex);
+}
+
+struct key *puf_holds_get_owner(void)
+{
+	struct key *owner = NULL;
+	struct puf_hold *hold;
+
+	mutex_lock(&holds_mutex);
+	list_for_each_entry(hold, &holds, node) {
+		if (refcount_inc_not_zero(&hold->owner->usage)) {
+			owner = hold->owner;
+			break;
+		}
+	}
+	mutex_unlock(&holds_mutex);
+	return owner;
+}

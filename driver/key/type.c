@@ -167,6 +167,19 @@ static void puf_key_revoke(struct key *key)
 		puf_hold_release(&payload->hold, true);
 }
 
+void puf_keys_revoke(void)
+{
+	struct key *key;
+
+	mutex_lock(&add_mutex);
+	puf_holds_end_companions();
+	while ((key = puf_holds_get_owner())) {
+		key_revoke(key);
+		key_put(key);
+	}
+	mutex_unlock(&add_mutex);
+}
+
 static void puf_key_destroy(struct key *key)
 {
 	struct puf_payload *payload = key->payload.data[0];

@@ -6,4 +6,7 @@
 
 extern struct key_type puf_key_type;
 
+/* Revokes every puf key of every user, and ends every companion. */
+void puf_keys_revoke(void);
+
 #endif /* _PUF_TYPE_H */
