@@ -15,7 +15,7 @@
 #include "puf/devices.h"
 
 #define DEFAULT_READS	100
-/* A read takes this as text, and the header less. */
+/* A bank's read takes this as text, and the header less. */
 #define LINE_MAX_SIZE	(PUF_RINGS * sizeof("-2147483648"))
 
 static int fail_capture(const char *path, int error)
@@ -29,10 +29,19 @@ static int fail_capture(const char *path, int error)
 	return error == ENOENT ? fail_file(path, -error) : fail_key(path, -error);
 }
 
+/* A driver that knows no banks has no such file, and one that is latched may have found none. */
+static unsigned int count_banks(const char *device)
+{
+	long long banks = device_number(device, "banks");
+
+	return banks > 1 ? banks : 1;
+}
+
 static int take_reads(const struct request *request, const char *device, FILE *out)
 {
 	unsigned int reads = request_number(request, OPT_READS, DEFAULT_READS);
 	struct puf_capture capture = { .window_ns = request_number(request, OPT_WINDOW_NS, 0) };
+	unsigned int banks = count_banks(device);
 	char path[32];
 	int fd, error = 0;
 	u32 flags = 0;
@@ -42,11 +51,14 @@ static int take_reads(const struct request *request, const char *device, FILE *o
 	if (fd < 0)
 		return fail_capture(path, errno);
 
-	for (unsigned int read = 0; read < reads && !error; read++) {
+	for (unsigned int i = 0; i < reads * banks && !error; i++) {
+		capture.flags = i % banks << PUF_CAPTURE_BANK_SHIFT;
 		error = ioctl(fd, PUF_IOC_CAPTURE, &capture) ? errno : 0;
-		if (!read)
+		if (!i) {
 			capture_file_start(out, capture.design_id, capture.window_ns, reads);
-		capture_file_add(out, capture.data);
+			capture_file_banks(out, banks);
+		}
+		capture_file_add_bank(out, capture.data, i % banks, banks);
 		flags |= capture.status;
 	}
 	close(fd);
@@ -76,6 +88,7 @@ int cmd_capture(const struct request *request)
 		return status;
 
 	/* One buffer that never moves, so that wiping it leaves no copy. */
+	size *= count_banks(devices.names[0]);
 	text = malloc(size);
 	out = text ? fmemopen(text, size, "w") : NULL;
 	if (!out || setvbuf(out, NULL, _IONBF, 0))

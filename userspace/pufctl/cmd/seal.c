@@ -1,13 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "boot/sealing.h"
 #include "commands.h"
 #include "disk/mapper.h"
 #include "puf/devices.h"
 
 int cmd_seal(const struct request *request)
 {
-	const char *only = request->text[OPT_DEVICE];
-	const struct puftab *puftab;
+	struct sealing sealing = {
+		.only = request->text[OPT_DEVICE],
+		.keep_keys = request->text[OPT_KEEP_KEYS],
+		.latch = request->text[OPT_LATCH],
+		.close_fpga = request->text[OPT_CLOSE_FPGA],
+	};
 	struct devices devices;
 	int status;
 
@@ -15,12 +20,14 @@ int cmd_seal(const struct request *request)
 		return fail(STATUS_USAGE, "--cut-off ends volumes in use, so it needs --early");
 
 	/* A puftab that cannot be read is no reason to stay open. */
-	if (request->text[OPT_AUTO] && !request_puftab(request, &puftab) &&
-	    !request_wants_seal(request, puftab))
-		return 0;
-	status = (only ? devices_require(only, &devices) : 0) ?:
-		 devices_seal(only, request->text[OPT_KEEP_KEYS]);
-	if (request->text[OPT_CUT_OFF])
+	if (!request_puftab(request, &sealing.puftab) && request->text[OPT_AUTO]) {
+		sealing.stay_open = !request_wants_seal(request, sealing.puftab);
+		sealing.may_resume = request_is_early(request);
+	}
+	/* A failure here reboots the board, which would not mend a bitstream that did not load. */
+	status = (sealing.only ? devices_require(sealing.only, &devices) : 0) ?:
+		 sealing_run(&sealing);
+	if (request->text[OPT_CUT_OFF] && !sealing.stay_open)
 		keep_first(&status, mapper_cut_off_all());
 	return status;
 }

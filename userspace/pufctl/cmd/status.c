@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "boot/bypasses.h"
 #include "cli/output.h"
 #include "commands.h"
 #include "puf/devices.h"
@@ -18,6 +19,8 @@ static struct health assess(const char *device)
 {
 	long long drift = device_number(device, "stats/drift_percent");
 
+	if (!device_number(device, "banks"))
+		return (struct health) { "unusable", "it was bound after the latch; reboot" };
 	if (!device_text(device, "scheme"))
 		return (struct health) { "unusable", "it needs a profile for this design" };
 	if (device_number(device, "stats/faults") > 0)
@@ -45,7 +48,7 @@ static void describe(struct json_object *json, const char *device)
 {
 	static const char * const texts[] = { "state", "design_id", "scheme", "profile_digest" };
 	static const char * const numbers[] = {
-		"entropy_bits", "generation", "stats/reconstructions", "stats/failures",
+		"banks", "entropy_bits", "generation", "stats/reconstructions", "stats/failures",
 		"stats/faults", "stats/retries", "stats/corrected_bits_last",
 		"stats/corrected_bits_max",
 	};
@@ -88,11 +91,40 @@ static void print(struct json_object *json, const char *device)
 	printf("  health           %s: %s\n", health.name, health.advice);
 }
 
+static void warn_of_bypasses(struct json_object *root, bool sealed)
+{
+	static const struct {
+		bool (*is_open)(void);
+		const char *name;
+		const char *warning;
+	} bypasses[] = {
+		{ fpga_is_open, "fpga-manager",
+		  "the FPGA manager is open; put \"fpga close\" in the puftab" },
+		{ dev_mem_is_open, "dev-mem",
+		  "/dev/mem is open; boot with lockdown, or build without CONFIG_DEVMEM" },
+	};
+	struct json_object *list = json_list(root, "bypasses");
+
+	for (size_t i = 0; i < ARRAY_SIZE(bypasses); i++) {
+		if (!bypasses[i].is_open())
+			continue;
+		json_object_array_add(list, json_object_new_string(bypasses[i].name));
+		if (sealed)
+			fail(0, "warning: despite the seal, root can get every key while %s",
+			     bypasses[i].warning);
+	}
+}
+
 int cmd_status(const struct request *request)
 {
 	struct json_object *root = json_object_new_object(), *list = json_list(root, "devices");
 	struct devices devices;
 	int status = devices_require(request->text[OPT_DEVICE], &devices);
+	bool sealed = false;
+
+	for (unsigned int i = 0; i < devices.count; i++)
+		sealed |= !strcmp(device_text(devices.names[i], "state") ?: "", "sealed");
+	warn_of_bypasses(root, sealed);
 
 	for (unsigned int i = 0; i < devices.count; i++) {
 		struct json_object *json = json_item(list);

@@ -7,6 +7,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "boot/marks.h"
+#include "boot/plan.h"
+#include "boot/sealing.h"
 #include "commands.h"
 #include "disk/opening.h"
 #include "keys/store.h"
@@ -42,27 +45,18 @@ static bool is_wanted(const struct request *request, const struct volume *volume
 static int check_names(const struct request *request, const struct puftab *puftab)
 {
 	for (int i = 0; i < request->count; i++) {
-		unsigned int v = 0;
-
-		while (v < puftab->count && strcmp(puftab->volumes[v].name, request->arguments[i]))
-			v++;
-		if (v == puftab->count)
+		if (!puftab_find(puftab, request->arguments[i]))
 			return fail(STATUS_MISSING, "the puftab has no volume %s",
 				    request->arguments[i]);
 	}
 	return 0;
 }
 
-static int print_plan(const struct request *request, const struct puftab *puftab)
+static int dry_run(struct boot *boot)
 {
-	printf("directory %s\nseal %s\n", store_directory(), seal_time_names[puftab->seal]);
-	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
-		if (is_wanted(request, v))
-			printf("%s %s %s %s %s\n", v->is_luks ? "luks" : "plain", v->name,
-			       v->is_luks ? "-" : v->blob ?: v->name,
-			       v->is_luks ? "-" : v->cipher ?: DEFAULT_CIPHER, v->device);
-	}
-	return 0;
+	for (unsigned int i = 0; i < boot->puftab->count; i++)
+		boot->due[i] = is_wanted(boot->request, &boot->puftab->volumes[i]);
+	return plan_check_and_print(boot->puftab, boot->due);
 }
 
 static void wait_for_devices(struct boot *boot)
@@ -70,8 +64,8 @@ static void wait_for_devices(struct boot *boot)
 	const struct puftab *puftab = boot->puftab;
 
 	/* Also with no volume here: the crypttab's may follow. */
-	while (!devices_list(boot->request->text[OPT_DEVICE]).count && !devices_were_sealed() &&
-	       keep_waiting(boot->timeout))
+	while (!devices_list(boot->request->text[OPT_DEVICE]).count &&
+	       !mark_is_set(MARK_SEALED) && keep_waiting(boot->timeout))
 		;
 
 	for (unsigned int i = 0; i < puftab->count; i++) {
@@ -153,33 +147,61 @@ static int open_with_help(struct boot *boot)
 	return status;
 }
 
+/* An image runs as the kernel, so a volume that anyone else opened must never supply one. */
+static int offer_to_resume(const struct boot *boot)
+{
+	const struct puftab *puftab = boot->puftab;
+	const struct volume *volume = puftab->resume ? puftab_find(puftab, puftab->resume) : NULL;
+
+	if (!volume || !request_is_early(boot->request) || !boot->due[volume - puftab->volumes] ||
+	    !volume_is_open(volume))
+		return 0;
+	return mark_set(MARK_RESUMABLE);
+}
+
+static int succeed(const struct boot *boot)
+{
+	struct sealing sealing = {
+		.puftab = boot->puftab,
+		.stay_open = !request_wants_seal(boot->request, boot->puftab),
+		.may_resume = request_is_early(boot->request),
+	};
+	int status = offer_to_resume(boot);
+
+	if (!boot->request->text[OPT_KEEP_OPEN])
+		keep_first(&status, sealing_run(&sealing));
+	return status ?: sealing.lending_status;
+}
+
+/* With a @bad_puftab, which is a status, nothing is asked. */
+static int fall_back(struct boot *boot, int failure, int bad_puftab)
+{
+	struct sealing sealing = { .puftab = boot->puftab };
+	int unsafe = sealing_run(&sealing);
+
+	if (request_is_early(boot->request))
+		keep_first(&unsafe, hold_back(boot, failure));
+	if (unsafe)
+		return fail(bad_puftab ?: STATUS_FAILED,
+			    "the PUF or its volumes cannot be shut, so nothing is asked");
+	fail(0, devices_list(NULL).count ? "the PUF is now sealed" : "no PUF is there to seal");
+	return bad_puftab ?: open_with_help(boot) ?: sealing.lending_status;
+}
+
 int cmd_unlock(const struct request *request)
 {
 	struct boot boot = { .request = request };
 	int status = request_puftab(request, &boot.puftab) ?: store_open(request) ?:
 		     check_names(request, boot.puftab);
-	int failure, unsafe;
+	int failure;
 
 	if (request->text[OPT_DRY_RUN])
-		return status ?: print_plan(request, boot.puftab);
+		return status ?: dry_run(&boot);
 	/* A mistyped name comes from a person, and a bad puftab stops a boot. */
 	if (status == STATUS_MISSING && request->count)
 		return status;
 
 	boot.timeout = request_number(request, OPT_TIMEOUT, boot.puftab->timeout);
 	failure = status ?: open_unattended(&boot);
-	if (!failure) {
-		if (request->text[OPT_KEEP_OPEN] || !request_wants_seal(request, boot.puftab))
-			return 0;
-		return devices_seal(NULL, false);
-	}
-
-	unsafe = devices_seal(NULL, false);
-	if (request_is_early(request))
-		keep_first(&unsafe, hold_back(&boot, failure));
-	if (unsafe)
-		return fail(status ?: STATUS_FAILED,
-			    "the PUF or its volumes cannot be shut, so nothing is asked");
-	fail(0, devices_list(NULL).count ? "the PUF is now sealed" : "no PUF is there to seal");
-	return status ?: open_with_help(&boot);
+	return failure ? fall_back(&boot, failure, status) : succeed(&boot);
 }

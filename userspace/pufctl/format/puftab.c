@@ -7,12 +7,22 @@
 
 #define BLANKS		" \t\r"
 #define WORDS_MAX	16
+#define NEWEST_VERSION	2
 
 const char * const seal_time_names[] = { "early", "late", "never" };
 
 void puftab_defaults(struct puftab *puftab)
 {
-	*puftab = (struct puftab) { .timeout = 30, .tries = 3 };
+	*puftab = (struct puftab) { .version = 1, .timeout = 30, .tries = 3 };
+}
+
+const struct volume *puftab_find(const struct puftab *puftab, const char *name)
+{
+	for (unsigned int i = 0; i < puftab->count; i++) {
+		if (!strcmp(puftab->volumes[i].name, name))
+			return &puftab->volumes[i];
+	}
+	return NULL;
 }
 
 /* Returns the number of words, or -1 with error->why. */
@@ -56,10 +66,8 @@ static const char *add_volume(struct puftab *puftab, char **words, int count, co
 	*word = volume->name;
 	if (!is_valid_name(volume->name))
 		return "a name has " NAME_RULE;
-	for (const struct volume *other = puftab->volumes; other < volume; other++) {
-		if (!strcmp(other->name, volume->name))
-			return "the volume is named twice";
-	}
+	if (puftab_find(puftab, volume->name))
+		return "the volume is named twice";
 
 	for (int i = 3; i < count; i++) {
 		char *value = words[i];
@@ -96,46 +104,126 @@ static const char *set(struct puftab *puftab, const char *name, const char *valu
 	return NULL;
 }
 
-static const char *take_line(struct puftab *puftab, char **words, int count, bool first,
-			     const char **word)
+static const char *set_fpga(struct puftab *puftab, char **words, int count)
 {
-	*word = words[0];
-	if (first && (count != 2 || strcmp(words[0], "version") != 0))
-		return "the file must start with \"version 1\"";
-	if (first)
-		return strcmp(words[1], "1") ? "this release knows only version 1" : NULL;
+	if (count == 3 && !strcmp(words[1], "lend")) {
+		puftab->fpga = FPGA_LEND;
+		puftab->bitstream = words[2];
+		return is_valid_name(words[2]) ? NULL :
+		       "name a file in /lib/firmware, with " NAME_RULE;
+	}
+	if (count != 2 || (strcmp(words[1], "open") != 0 && strcmp(words[1], "close") != 0))
+		return "it takes open, close or lend FILE";
+	puftab->fpga = strcmp(words[1], "open") ? FPGA_CLOSE : FPGA_OPEN;
+	return NULL;
+}
+
+static const char *set_since_version_2(struct puftab *puftab, char **words, int count)
+{
+	const char *value = count == 2 ? words[1] : "";
+
+	if (puftab->version < 2)
+		return "it needs \"version 2\"";
+	if (!strcmp(words[0], "fpga"))
+		return set_fpga(puftab, words, count);
+	if (!strcmp(words[0], "resume")) {
+		puftab->resume = value;
+		return NULL;
+	}
+	puftab->latch = strcmp(value, "no") != 0;
+	return puftab->latch && strcmp(value, "yes") != 0 ? "it takes yes or no" : NULL;
+}
+
+static const char *set_version(struct puftab *puftab, char **words, int count)
+{
+	u64 version;
+
+	if (count != 2 || strcmp(words[0], "version") != 0)
+		return "the file must start with \"version 2\" or \"version 1\"";
+	if (parse_number(words[1], UINT32_MAX, &version) && version)
+		puftab->version = version;
+	else
+		version = 0;
+	puftab->latch = version >= 2;
+	return version && version <= NEWEST_VERSION ? NULL :
+	       "this release knows only versions 1 and 2";
+}
+
+static const char *take_line(struct puftab *puftab, char **words, int count, const char **word)
+{
 	if (!strcmp(words[0], "plain") || !strcmp(words[0], "luks"))
 		return add_volume(puftab, words, count, word);
+	if (!strcmp(words[0], "latch") || !strcmp(words[0], "fpga") || !strcmp(words[0], "resume"))
+		return set_since_version_2(puftab, words, count);
 	return set(puftab, words[0], count == 2 ? words[1] : "");
 }
 
-int puftab_parse(struct puftab *puftab, char *text, size_t size, struct puftab_error *error)
+/* Where the settings stand that can clash with another line, or 0. */
+struct lines {
+	unsigned int late;
+	unsigned int lend;
+	unsigned int resume;
+};
+
+static void note_line(struct lines *lines, const struct puftab *puftab, unsigned int line)
 {
-	unsigned int late_line = 0;
+	if (!lines->late && puftab->count && puftab->volumes[puftab->count - 1].late)
+		lines->late = line;
+	lines->lend = puftab->fpga == FPGA_LEND ? lines->lend ?: line : 0;
+	lines->resume = puftab->resume ? lines->resume ?: line : 0;
+}
+
+static struct puftab_error find_clash(const struct puftab *puftab, const struct lines *lines)
+{
+	const struct volume *swap = puftab->resume ? puftab_find(puftab, puftab->resume) : NULL;
+
+	if (lines->late && puftab->seal == SEAL_EARLY)
+		return (struct puftab_error) { lines->late, "late", "it needs \"seal late\"" };
+	if (lines->lend && (puftab->seal != SEAL_EARLY || !puftab->latch))
+		return (struct puftab_error) { lines->lend, "lend",
+					       "it needs \"seal early\" and the latch" };
+	if (lines->resume && (!swap || swap->late))
+		return (struct puftab_error) { lines->resume, "resume",
+					       "it takes one of the volumes that is not late" };
+	return (struct puftab_error) { };
+}
+
+static int parse(struct puftab *puftab, char *text, struct puftab_error *error)
+{
+	struct lines lines = { };
 	bool first = true;
 	char *line;
 
-	puftab_defaults(puftab);
-	text_narrow(text, size);
 	for (error->line = 1; (line = strsep(&text, "\n")); error->line++) {
 		char *words[WORDS_MAX];
 		int count = split(line, words, error);
 
-		error->word = count < 0 ? words[0] : "";
+		error->word = count ? words[0] : "";
 		if (count > 0)
-			error->why = take_line(puftab, words, count, first, &error->word);
+			error->why = first ? set_version(puftab, words, count) :
+					     take_line(puftab, words, count, &error->word);
 		if (count && error->why)
 			return -1;
 		first &= !count;
-		if (!late_line && puftab->count && puftab->volumes[puftab->count - 1].late)
-			late_line = error->line;
+		note_line(&lines, puftab, error->line);
 	}
 
-	if (first)
-		*error = (struct puftab_error) { 1, "version", "the file has no such line" };
-	else if (late_line && puftab->seal == SEAL_EARLY)
-		*error = (struct puftab_error) { late_line, "late", "it needs \"seal late\"" };
-	else
+	*error = first ? (struct puftab_error) { 1, "version", "the file has no such line" } :
+			 find_clash(puftab, &lines);
+	return error->why ? -1 : 0;
+}
+
+int puftab_parse(struct puftab *puftab, char *text, size_t size, struct puftab_error *error)
+{
+	puftab_defaults(puftab);
+	text_narrow(text, size);
+	if (!parse(puftab, text, error))
 		return 0;
+
+	if (puftab->version >= 2) {
+		puftab->latch = true;
+		puftab->fpga = FPGA_CLOSE;
+		puftab->resume = NULL;
+	}
 	return -1;
 }

@@ -10,15 +10,21 @@
 #define TRIES_MAX		100
 
 enum seal_time { SEAL_EARLY, SEAL_LATE, SEAL_NEVER };
+enum fpga_fate { FPGA_OPEN, FPGA_CLOSE, FPGA_LEND };
 
 extern const char * const seal_time_names[];
 
 /* The strings point into the text. */
 struct puftab {
+	u64 version;
 	const char *directory;		/* NULL if it names none */
 	u64 timeout;
 	u64 tries;
 	enum seal_time seal;
+	bool latch;
+	enum fpga_fate fpga;
+	const char *bitstream;		/* with FPGA_LEND: a file in /lib/firmware */
+	const char *resume;		/* the volume with a hibernation image, or NULL */
 	unsigned int count;
 	struct volume volumes[PUFTAB_VOLUMES_MAX];
 };
@@ -31,7 +37,13 @@ struct puftab_error {
 
 void puftab_defaults(struct puftab *puftab);
 
-/* Cuts up @text, which has a terminator after @size. Returns 0, or -1 with @error. */
+/* NULL if there is no such volume. */
+const struct volume *puftab_find(const struct puftab *puftab, const char *name);
+
+/*
+ * Cuts up @text, which has a terminator after @size. Returns 0, or -1 with @error. A bad file
+ * from version 2 on may have asked for anything, so @puftab then shuts all that it can.
+ */
 int puftab_parse(struct puftab *puftab, char *text, size_t size, struct puftab_error *error);
 
 #endif /* _PUFCTL_PUFTAB_H */

@@ -2,22 +2,18 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "cli/console.h"
 #include "devices.h"
 #include "format/hex.h"
-#include "keyring.h"
+#include "sysfs.h"
 
 #define CLASS		"/sys/class/puf"
-#define RUN_DIRECTORY	"/run/ropuf"
-#define SEALED_MARK	RUN_DIRECTORY "/sealed"
 #define POLL_US		50000
 
 struct devices devices_list(const char *only)
@@ -46,28 +42,17 @@ int devices_require(const char *only, struct devices *devices)
 	return fail_key(only ?: "no PUF", access(CLASS, F_OK) ? -ENODEV : -PUF_ERR_NO_DEVICE);
 }
 
-static int open_attribute(const char *device, const char *attribute, int flags)
+static const char *path_of(const char *device, const char *attribute)
 {
-	char path[PATH_MAX];
+	static char path[PATH_MAX];
 
 	snprintf(path, sizeof(path), CLASS "/%s/%s", device, attribute);
-	return open(path, flags | O_CLOEXEC);
+	return path;
 }
 
 const char *device_text(const char *device, const char *attribute)
 {
-	int fd = open_attribute(device, attribute, O_RDONLY);
-	static char text[128];
-	ssize_t size;
-
-	if (fd < 0)
-		return NULL;
-	size = read(fd, text, sizeof(text));
-	close(fd);
-	if (size <= 0)
-		return NULL;
-	text[size - 1] = 0;
-	return text;
+	return sysfs_read(path_of(device, attribute));
 }
 
 long long device_number(const char *device, const char *attribute)
@@ -99,36 +84,12 @@ int devices_lock(const char *only, const char *locks)
 	int status = 0;
 
 	for (unsigned int i = 0; i < devices.count; i++) {
-		int fd = open_attribute(devices.names[i], "lock", O_WRONLY);
+		int err = sysfs_write(path_of(devices.names[i], "lock"), locks);
 
-		if (fd < 0 || write(fd, locks, strlen(locks)) < 0)
-			keep_first(&status,
-				   fail_key(devices.names[i], errno == EACCES ? -EPERM : -errno));
-		if (fd >= 0)
-			close(fd);
+		if (err)
+			keep_first(&status, fail_key(devices.names[i], err));
 	}
 	return status;
-}
-
-int devices_seal(const char *only, bool keep_keys)
-{
-	int status = 0, err;
-
-	/* The mark first: udev seals whatever appears from then on, and this seals the rest. */
-	mkdir(RUN_DIRECTORY, 0755);
-	if (!only && mknod(SEALED_MARK, S_IFREG | 0644, 0) && errno != EEXIST)
-		status = fail_file(SEALED_MARK, -errno);
-	keep_first(&status, devices_lock(only, "seal"));
-
-	err = keep_keys ? 0 : keyring_revoke_all();
-	if (err)
-		keep_first(&status, fail_key("cannot revoke the keys", err));
-	return status;
-}
-
-bool devices_were_sealed(void)
-{
-	return !access(SEALED_MARK, F_OK);
 }
 
 bool keep_waiting(u64 seconds)

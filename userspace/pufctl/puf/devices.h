@@ -26,12 +26,8 @@ bool devices_fit(const char *only, const struct blob *blob);
 const char *device_text(const char *device, const char *attribute);
 long long device_number(const char *device, const char *attribute);
 
-/* Both return an enum status. */
+/* Returns an enum status. */
 int devices_lock(const char *only, const char *locks);
-int devices_seal(const char *only, bool keep_keys);
-
-/* Whether this boot has sealed, or tried to. */
-bool devices_were_sealed(void);
 
 /* Sleeps a little, unless @seconds have passed since the first call. */
 bool keep_waiting(u64 seconds);

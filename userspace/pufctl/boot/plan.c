@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Boot itself checks none of this: one such line must not cost the other volumes their key. */
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/console.h"
+#include "disk/opening.h"
+#include "keys/store.h"
+#include "plan.h"
+
+static const char *value_of(const char *device, const char *tag)
+{
+	return strncmp(device, tag, strlen(tag)) ? NULL : device + strlen(tag);
+}
+
+static const char *device_fault(const struct volume *volume)
+{
+	const char *device = volume->device;
+	const char *uuid = value_of(device, "UUID=") ?: value_of(device, "PARTUUID=");
+	const char *value = uuid ?: value_of(device, "LABEL=") ?: value_of(device, "PARTLABEL=");
+
+	if (*device == '/')
+		return NULL;
+	if (!value)
+		return "give an absolute path, UUID=, LABEL=, PARTUUID= or PARTLABEL=";
+	if (!*value)
+		return "the value is empty";
+	if (uuid && uuid[strspn(uuid, "0123456789abcdefABCDEF-")])
+		return "a UUID has only hex digits and dashes";
+	if (!volume->is_luks && !volume->offset && !value_of(device, "PART"))
+		return "a plain volume has no UUID or label; give PARTUUID= or PARTLABEL=";
+	return NULL;
+}
+
+static bool overlap(const struct volume *a, const struct volume *b)
+{
+	return !strcmp(a->device, b->device) &&
+	       (!a->sectors || !b->sectors ||
+		(a->offset < b->offset + b->sectors && b->offset < a->offset + a->sectors));
+}
+
+static int check_volume(const struct puftab *puftab, const struct volume *volume)
+{
+	const char *fault = device_fault(volume);
+
+	if (fault)
+		return fail(STATUS_USAGE, "%s: %s: %s", volume->name, volume->device, fault);
+	for (const struct volume *other = puftab->volumes; other < volume; other++) {
+		if (overlap(other, volume))
+			return fail(STATUS_USAGE, "%s: %s is taken by %s; %s", volume->name,
+				    volume->device, other->name,
+				    "to share it, give each its own offset= and sectors=");
+	}
+	return 0;
+}
+
+int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
+{
+	char bitstream[PATH_MAX];
+	int status = 0;
+
+	for (unsigned int i = 0; i < puftab->count; i++)
+		keep_first(&status, wanted[i] ? check_volume(puftab, &puftab->volumes[i]) : 0);
+	if (puftab->fpga == FPGA_LEND) {
+		snprintf(bitstream, sizeof(bitstream), "/lib/firmware/%s", puftab->bitstream);
+		if (access(bitstream, R_OK))
+			keep_first(&status, fail_file(bitstream, -errno));
+	}
+	if (status)
+		return status;
+
+	printf("directory %s\nseal %s\n", store_directory(), seal_time_names[puftab->seal]);
+	if (puftab->fpga == FPGA_CLOSE)
+		puts("fpga close");
+	if (puftab->fpga == FPGA_LEND)
+		printf("fpga lend %s\n", bitstream);
+	for (unsigned int i = 0; i < puftab->count; i++) {
+		const struct volume *v = &puftab->volumes[i];
+
+		if (wanted[i])
+			printf("%s %s %s %s %s\n", v->is_luks ? "luks" : "plain", v->name,
+			       v->is_luks ? "-" : v->blob ?: v->name,
+			       v->is_luks ? "-" : v->cipher ?: DEFAULT_CIPHER, v->device);
+	}
+	return 0;
+}
