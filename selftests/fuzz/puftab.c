@@ -17,9 +17,14 @@ void fuzz(const u8 *data, size_t size)
 
 	if (puftab_parse(&puftab, text, size, &error)) {
 		assert(error.line && error.why && strlen(error.word) <= size + strlen("version"));
+		assert(puftab.version == 1 || (puftab.latch && puftab.fpga == FPGA_CLOSE));
 		puftab.count = 0;
 	} else {
 		assert(puftab.timeout <= TIMEOUT_MAX && puftab.tries <= TRIES_MAX);
+		assert(puftab.version == 2 || (!puftab.latch && !puftab.fpga && !puftab.resume));
+		assert(puftab.fpga != FPGA_LEND ||
+		       (is_one_word(puftab.bitstream) && puftab.latch && puftab.seal == SEAL_EARLY));
+		assert(is_one_word(puftab.resume));
 	}
 	for (const struct volume *v = puftab.volumes; v < puftab.volumes + puftab.count; v++) {
 		assert(is_one_word(v->name) && is_one_word(v->blob) && is_one_word(v->cipher));
@@ -36,6 +41,9 @@ void make_seeds(void)
 		"plain a \"LABEL=b c\" blob=d cipher=capi:xts(aes)-plain64 offset=1 skip=8 sectors=8\n"
 		"plain e /dev/f sector-size=4096 discard\n"
 		"luks g UUID=h read-only late nofail # i\n";
+	static const char second[] =
+		"version 2\nlatch yes\nfpga close\nfpga lend a.bin\nresume b\nplain b /dev/c\n";
 
 	add_seed(seed, sizeof(seed) - 1);
+	add_seed(second, sizeof(second) - 1);
 }

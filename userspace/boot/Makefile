@@ -17,6 +17,10 @@ install:
 	install -D -m 755 initramfs-tools/panic $(INITRAMFS)/scripts/panic/ropuf
 	install -D -m 755 -t $(DESTDIR)$(PREFIX)/lib/dracut/modules.d/91ropuf dracut/module-setup.sh
 	install -D -m 644 -t $(DESTDIR)$(UNITDIR) systemd/*.service
+	for unit in systemd-hibernate-resume systemd-hibernate-resume@; do \
+		install -D -m 644 systemd/after-seal.conf \
+			$(DESTDIR)$(UNITDIR)/$$unit.service.d/ropuf.conf || exit; \
+	done
 	cd systemd && for unit in *.service; do \
 		for links in $$(sed -n 's/^# Linked into: //p' $$unit); do \
 			mkdir -p $(DESTDIR)$(UNITDIR)/$$links && \

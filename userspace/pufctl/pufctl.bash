@@ -13,7 +13,7 @@ _pufctl() {
 	case $command:$current in
 	*:-*) words="--dir --config --device $(pufctl ${command:+"$command"} --help | grep -oe '--[a-z-]*')" ;;
 	:*) words=$commands ;;
-	lock:*) words='capture enroll rebind seal' ;;
+	lock:*) words=$(pufctl lock '' 2>&1 | sed -n 's/.*the locks are //p') ;;
 	load:* | rebind:* | recover:* | export:* | revoke:* | remove:* | open:*)
 		words=$(pufctl list 2>/dev/null | awk 'NR > 1 { print $1 }')
 		;;

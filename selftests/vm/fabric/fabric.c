@@ -82,10 +82,17 @@ static void fabric_write(u32 offset, u32 value, unsigned int size)
 	update();
 }
 
+static void erase(void)
+{
+	for (int i = 0; i < FABRIC_DEVICES; i++)
+		devices[i].unloaded = true;
+	update();
+}
+
 __attribute__((visibility("default")))
 const struct bridge_client *bridge_attach(const struct bridge_host *bridge)
 {
-	static const struct bridge_client client = { fabric_read, fabric_write, update };
+	static const struct bridge_client client = { fabric_read, fabric_write, update, erase };
 	char *setup = strdup(getenv("ROPUF_SETUP") ?: ""), *rest = setup, *line;
 
 	host = bridge;

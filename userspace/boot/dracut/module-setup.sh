@@ -29,7 +29,8 @@ install() {
 	done <<<"$needs"
 
 	inst_multiple "$systemdsystemunitdir"/{cryptsetup,cryptsetup-pre}.target
-	for link in "$systemdsystemunitdir"/*.{wants,requires}/ropuf-*.service; do
+	for link in "$systemdsystemunitdir"/*.{wants,requires}/ropuf-*.service \
+		"$systemdsystemunitdir"/*.service.d/ropuf.conf; do
 		inst "$link"
 	done
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <blkid/blkid.h>
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -20,10 +21,27 @@
 
 #define KEY_TEXT_MAX	(2 * PUF_KEY_MAX + 1)
 
+/* Partitioning tools print UUIDs in capitals. blkid has them in lower case, but for FAT's. */
+static char *find_by_tag(const char *device)
+{
+	char *path = blkid_evaluate_spec(device, NULL), *lower;
+
+	if (path || (strncmp(device, "UUID=", 5) != 0 && strncmp(device, "PARTUUID=", 9) != 0))
+		return path;
+	lower = strdup(device);
+	if (!lower)
+		return NULL;
+	for (char *at = lower + strcspn(lower, "="); *at; at++)
+		*at = (char)tolower((unsigned char)*at);
+	path = strcmp(lower, device) ? blkid_evaluate_spec(lower, NULL) : NULL;
+	free(lower);
+	return path;
+}
+
 char *block_find(const char *device)
 {
 	bool is_tag = device[strcspn(device, "=/")] == '=' && access(device, F_OK);
-	char *path = is_tag ? blkid_evaluate_spec(device, NULL) : strdup(device);
+	char *path = is_tag ? find_by_tag(device) : strdup(device);
 
 	if (path && access(path, F_OK)) {
 		free(path);
