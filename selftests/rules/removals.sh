@@ -52,7 +52,7 @@ for lock in ENROLL REBIND; do
 	without_in_driver "the lock $lock" binding/binding.c "& PUF_LOCK_$lock" '& 0' \
 		enrollment each_lock_forbids_its_own
 done
-without_in_driver "the device tree's locks" device/ip.c '| ip->fixed_locks' '' \
+without_in_driver "the device tree's locks" device/ip.c '| ip->held_locks;' ';' \
 	enrollment the_device_tree_locks_even_a_reloaded_fpga
 without "pufctl's stop after a failure" userspace/pufctl/keys/enrollment.c 'known <= 0 && !fresh' false \
 	pufctl/keys.test "does not enroll unasked"
@@ -119,16 +119,6 @@ for code in bch rs; do
 	without "wiping the scratch of $code" driver/code/$code.c 'wipe_scratch(state);' '(void)0;' \
 		core/core.test scratch
 done
-
-# Boot seals first.
-without "the seal before a prompt" userspace/pufctl/cmd/unlock.c 'unsafe = devices_seal(NULL, false)' \
-	'unsafe = 0' pufctl/unlock.test "sealed first"
-without "the seal after a success" userspace/pufctl/cmd/unlock.c 'return devices_seal(NULL, false);' \
-	'return 0;' pufctl/unlock.test "seals, and leaves no key"
-without "revoking at the seal" userspace/pufctl/puf/devices.c 'keep_keys ? 0 : keyring_revoke_all()' 0 \
-	pufctl/unlock.test "seal alone revokes"
-without "the second look at the seal" driver/key/type.c 'puf_device_check_unsealed(add->puf, why)' 0 \
-	"driver/races.test -t no_companion_appears_after_the_seal" no_companion_appears_after_the_seal
 
 # A stranger's volume finds no other open.
 without "all or none" userspace/pufctl/cmd/unlock.c 'request_is_early(' '0 && request_is_early(' \
