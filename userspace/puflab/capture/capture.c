@@ -7,8 +7,8 @@
 #include "ropuf_format.h"
 #include "table.h"
 
-/* The reads of a board differ in their mean by far less than this factor. */
-#define READ_RATIO_MAX		1.5
+/* Counts of a long gate are divided down to this, which leaves room for fast rings. */
+#define DIVIDED_MEAN_MAX	50000
 
 /* Ring r of read n is cells[start + n * read_stride + r * ring_stride]. */
 struct layout {
@@ -21,28 +21,24 @@ struct layout {
 	unsigned int banks;
 };
 
-static bool has_index(const struct table *table)
+/* Names what is wrong with a table of which no side is whole arrays. */
+static int refuse_size(const struct table *table, struct capture_error *error)
 {
-	const double *cells = table->cells;
+	enum capture_rows rows = likeness_rows(table);
+	unsigned int rings = rows == ROWS_READS ? table->columns : table->rows;
+	unsigned int line = table->lines[table->rows - 1];
 
-	if (table->columns < 2 || cells[0] != floor(cells[0]))
-		return false;
-	for (unsigned int row = 1; row < table->rows; row++) {
-		if (cells[(size_t)row * table->columns] != cells[0] + row)
-			return false;
-	}
-	return table->rows > 2 || (table->columns % PUF_RINGS == 1 && cells[0] < PUF_COUNT_STALLED);
-}
-
-static void drop_first_column(struct table *table)
-{
-	size_t kept = 0;
-
-	for (size_t i = 0; i < (size_t)table->rows * table->columns; i++) {
-		if (i % table->columns)
-			table->cells[kept++] = table->cells[i];
-	}
-	table->columns--;
+	if (rows == ROWS_AUTO && (table->rows == 1 || table->columns == 1))
+		rings = table->rows * table->columns;
+	else if (rows == ROWS_AUTO)
+		return capture_fail(error, line, "%u rows of %u numbers are not 256 rings: %s",
+				    table->rows, table->columns,
+				    "the file is cut short, or needs --skip-columns or --first-ring");
+	if (rings > PUF_RINGS)
+		return capture_fail(error, line, "%u rings are not whole arrays of 256; %s", rings,
+				    "give --skip-columns or --first-ring");
+	return capture_fail(error, 0, "it has %u rings, and 256 are needed%s", rings,
+			    rows == ROWS_READS ? "" : "; is it cut short?");
 }
 
 static int guess_rows(const struct table *table, const struct capture_options *options,
@@ -54,6 +50,10 @@ static int guess_rows(const struct table *table, const struct capture_options *o
 
 	if (table->version)
 		return ROWS_READS;
+	/* 256 reads of too few rings have the right size too. */
+	if (across != down && likeness_rows(table) == (across ? ROWS_RINGS : ROWS_READS) &&
+	    table->rows > 2 && table->columns > 2 && !options->has_first_ring)
+		return refuse_size(table, error);
 	if (across != down)
 		return across ? ROWS_READS : ROWS_RINGS;
 	if (across)
@@ -61,10 +61,7 @@ static int guess_rows(const struct table *table, const struct capture_options *o
 				    "a row may be a ring or a read; give --rows rings or reads");
 	if (table->rows * table->columns == PUF_RINGS)
 		return ROWS_LIST;
-	return capture_fail(error, table->lines[table->rows - 1],
-			    "%u rows of %u numbers are not 256 rings: %s", table->rows,
-			    table->columns,
-			    "the file is cut short, or needs --skip-columns or --first-ring");
+	return refuse_size(table, error);
 }
 
 static int lay_out(struct layout *layout, const struct table *table,
@@ -90,13 +87,11 @@ static int lay_out(struct layout *layout, const struct table *table,
 	if (table->banks && layout->rings != table->banks * PUF_RINGS)
 		return capture_fail(error, last_line, "%u rings, but its line '# banks' says %u",
 				    layout->rings, table->banks);
-	if (layout->banks > 1 && layout->rings < options->first_ring + layout->banks * PUF_RINGS)
-		return capture_fail(error, 0, "it has %u rings, and %u banks need %u",
-				    layout->rings, layout->banks,
-				    options->first_ring + layout->banks * PUF_RINGS);
-	if (layout->rings < options->first_ring + PUF_RINGS)
-		return capture_fail(error, last_line, "%u rings are too few; check --rows",
-				    layout->rings);
+	if (layout->rings < options->first_ring + layout->banks * PUF_RINGS)
+		return capture_fail(error, 0, "it has %u rings, and %u are needed%s", layout->rings,
+				    options->first_ring + layout->banks * PUF_RINGS,
+				    layout->banks > 1 ? " for all banks" :
+				    options->rows ? "; check --rows" : "");
 	if (layout->rings % PUF_RINGS && !options->has_first_ring)
 		return capture_fail(error, last_line, "%u rings are not whole arrays; %s",
 				    layout->rings, "give --skip-columns or --first-ring");
@@ -142,19 +137,27 @@ static int check_reads_agree(const struct table *table, const struct layout *lay
 	return 0;
 }
 
-static int guess_unit(const struct table *table, const struct layout *layout,
+static int check_likeness(const struct capture *capture, const struct capture_options *options,
+			  struct capture_error *error)
+{
+	unsigned int stranger = likeness_stranger(capture), period = likeness_period(capture);
+
+	if (stranger)
+		return capture_fail(error, 0, "%s 1 and %u differ as much as boards do, %s",
+				    capture->reading.rows == ROWS_READS ? "rows" : "columns",
+				    stranger + 1,
+				    "so they are not reads of one array; save each array as a file");
+	if (period && (capture->reads > 1 || !options->rows || period == PUF_RINGS))
+		return capture_fail(error, 0, "the %s repeat after %u: %s, and %u rings are needed",
+				    capture->reading.rows == ROWS_READS ? "columns" : "rows",
+				    period, "these are several reads of fewer rings",
+				    capture->banks * PUF_RINGS);
+	return 0;
+}
+
+static int guess_unit(const struct table *table, double mean, bool whole,
 		      struct capture_error *error)
 {
-	bool whole = true;
-	double mean = 0;
-
-	for (unsigned int ring = 0; ring < PUF_RINGS; ring++) {
-		double cell = table->cells[place(layout, 0, ring)];
-
-		mean += cell / PUF_RINGS;
-		whole &= cell == floor(cell);
-	}
-
 	if (table->version || (whole && mean >= PUF_MEAN_COUNT_MIN && mean <= CAPTURE_COUNT_MAX &&
 			       table->unit != UNIT_KHZ))
 		return UNIT_COUNTS;
@@ -166,6 +169,34 @@ static int guess_unit(const struct table *table, const struct layout *layout,
 		return table->unit;
 	return capture_fail(error, table->lines[0],
 			    "the unit of numbers near %g is unclear; give --unit", mean);
+}
+
+static int choose_unit(struct capture_reading *reading, const struct table *table,
+		       const struct layout *layout, const struct capture_options *options,
+		       struct capture_error *error)
+{
+	bool whole = true;
+	double mean = 0;
+	int unit;
+
+	for (unsigned int ring = 0; ring < PUF_RINGS; ring++) {
+		double cell = table->cells[place(layout, 0, ring)];
+
+		mean += cell / PUF_RINGS;
+		whole &= cell == floor(cell);
+	}
+	unit = options->unit ? (int)options->unit : guess_unit(table, mean, whole, error);
+	if (unit < 0)
+		return -1;
+
+	reading->unit = unit;
+	reading->unit_assumed = !options->unit && !table->version && reading->unit != table->unit;
+	reading->divisor = 1;
+	if (unit == UNIT_COUNTS && !table->version && mean > CAPTURE_COUNT_MAX) {
+		while (mean / reading->divisor > DIVIDED_MEAN_MAX && reading->divisor < 1000000)
+			reading->divisor *= 10;
+	}
+	return 0;
 }
 
 static int choose_identity(struct capture *capture, const struct table *table,
@@ -190,9 +221,10 @@ static int choose_identity(struct capture *capture, const struct table *table,
 }
 
 static int convert(struct capture *capture, const struct table *table, const struct layout *layout,
-		   enum capture_unit unit, struct capture_error *error)
+		   struct capture_error *error)
 {
-	double scale = unit == UNIT_COUNTS ? 1 :
+	enum capture_unit unit = capture->reading.unit;
+	double scale = unit == UNIT_COUNTS ? 1.0 / capture->reading.divisor :
 			exp10(3.0 * (unit - UNIT_HZ)) * capture->window_ns / 1e9;
 
 	for (unsigned int read = 0; read < layout->reads; read++) {
@@ -217,16 +249,19 @@ static int interpret(struct capture *capture, struct table *table,
 		     const struct capture_options *options, struct capture_error *error)
 {
 	struct layout layout;
-	int unit;
 
-	if (!options->has_skip_columns && has_index(table))
-		drop_first_column(table);
+	table_trim(table, options);
 	if (lay_out(&layout, table, options, error) || check_reads_agree(table, &layout, error) ||
-	    choose_identity(capture, table, options, error))
+	    choose_identity(capture, table, options, error) ||
+	    choose_unit(&capture->reading, table, &layout, options, error))
 		return -1;
-	unit = options->unit ? (int)options->unit : guess_unit(table, &layout, error);
-	if (unit < 0)
-		return -1;
+
+	capture->reading.rows = layout.rows;
+	capture->reading.first_ring = options->first_ring;
+	capture->reading.rings = layout.rings;
+	capture->reading.banks_said = table->banks;
+	capture->reading.other_columns = table->other_columns;
+	capture->reading.other_rows = table->other_rows;
 
 	capture->reads = layout.reads;
 	capture->banks = layout.banks;
@@ -235,7 +270,10 @@ static int interpret(struct capture *capture, struct table *table,
 	capture->exact = malloc(sizeof(*capture->exact) * layout.reads * layout.banks);
 	if (!capture->counts || !capture->exact)
 		return capture_fail(error, 0, "out of memory");
-	return convert(capture, table, &layout, unit, error);
+	if (convert(capture, table, &layout, error))
+		return -1;
+	/* What pufctl wrote involves no guess. */
+	return table->version ? 0 : check_likeness(capture, options, error);
 }
 
 int capture_parse(struct capture *capture, const void *data, size_t size,

@@ -4,6 +4,7 @@
 #define _PUFLAB_CAPTURE_H
 
 #include <linux/kernel.h>
+#include <stdio.h>
 
 #include "ropuf.h"
 
@@ -35,6 +36,19 @@ struct capture_options {
 	u32 fallback_window_ns;		/* where neither flag nor file has one */
 };
 
+/* How a file was understood. */
+struct capture_reading {
+	enum capture_rows rows;
+	enum capture_unit unit;
+	bool unit_assumed;		/* from the numbers' size alone */
+	unsigned int divisor;		/* above 1 for counts of a gate too long for the IP */
+	unsigned int first_ring;
+	unsigned int rings;		/* in the file */
+	unsigned int banks_said;	/* by the file, or 0 */
+	unsigned int other_columns;	/* of numbers, such as an index */
+	unsigned int other_rows;	/* after the data, such as a total */
+};
+
 /**
  * struct capture - the reads of one board
  * @reads: at least one
@@ -43,6 +57,7 @@ struct capture_options {
  *	bank of each read
  * @exact: the same before that
  * @rings_in_file: more than the banks hold if only a part was taken
+ * @reading: how the file was understood
  * @window_ns: the window that @counts are for
  * @has_design_id: the file or a flag gave @design_id
  * @design_id: the DESIGN_ID register
@@ -53,6 +68,7 @@ struct capture {
 	u16 (*counts)[PUF_RINGS];
 	double (*exact)[PUF_RINGS];
 	unsigned int rings_in_file;
+	struct capture_reading reading;
 	u32 window_ns;
 	bool has_design_id;
 	u32 design_id;
@@ -80,5 +96,10 @@ struct capture_error {
 int capture_parse(struct capture *capture, const void *data, size_t size,
 		  const struct capture_options *options, struct capture_error *error);
 void capture_free(struct capture *capture);
+
+/* As the flags --rows and --unit spell them. */
+const char *capture_layout_name(enum capture_rows rows);
+const char *capture_unit_name(enum capture_unit unit);
+void capture_describe(FILE *out, const struct capture_reading *reading, unsigned int banks);
 
 #endif /* _PUFLAB_CAPTURE_H */

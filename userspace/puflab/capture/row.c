@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The cells of one line. Most of a calibration's time goes here, so strtod() is not used. */
 
+#include <ctype.h>
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "table.h"
@@ -82,6 +84,16 @@ static const char *take_exponent(const char *next, int *exponent)
 	return digits;
 }
 
+static const char *take_in_radix(const char *next, int radix, double *value)
+{
+	char *end;
+
+	if (!isxdigit((u8)*next))
+		return NULL;
+	*value = (double)strtoull(next, &end, radix);
+	return end > next ? end : NULL;
+}
+
 /* Returns where the number ends, or NULL if there is none. */
 static const char *take_number(const char *next, struct dialect dialect, bool quoted, double *value)
 {
@@ -94,6 +106,8 @@ static const char *take_number(const char *next, struct dialect dialect, bool qu
 	if (next == start)
 		return NULL;
 	if (next - start <= 3) {
+		if (!mantissa && !negative && (*next | 0x20) == 'x')
+			return take_in_radix(start, 16, value);
 		while (is_grouping(next, dialect, quoted))
 			next = take_digits(next + 1, &mantissa, &exponent);
 	}
@@ -139,10 +153,12 @@ void row_scan(struct row *row, const char *line, struct dialect dialect, unsigne
 	while (*(line = skip_blanks(line, dialect.separator))) {
 		bool quoted = *line == '"';
 		const char *start = quoted ? skip_blanks(line + 1, 0) : line, *end = NULL, *next;
+		int radix = dialect.radixes && cell < RADIXES_MAX ? dialect.radixes[cell] : 0;
 		double value;
 
 		if (++cell > skip)
-			end = take_number(start, dialect, quoted, &value);
+			end = radix ? take_in_radix(start, radix, &value) :
+				      take_number(start, dialect, quoted, &value);
 		next = end && quoted ? skip_blanks(end, 0) : end;
 		if (next && quoted)
 			next = *next == '"' ? next + 1 : NULL;
@@ -157,13 +173,23 @@ void row_scan(struct row *row, const char *line, struct dialect dialect, unsigne
 				row->shortest = row->last_size;
 			row->last_size = end - start;
 			row->flawed_cell = first_gap;
-		} else if (!row->numbers) {
-			row->labels++;
-		} else {
-			first_gap = first_gap ?: cell;
-			if (*start != dialect.separator && *start != '"')
-				row->flawed_cell = first_gap;
+			if (first_gap)
+				row->shape = 31 * row->shape + cell - row->labels;
+			line = next;
+			continue;
 		}
-		line = next ?: skip_cell(line, dialect.separator);
+
+		line = skip_cell(line, dialect.separator);
+		if (!row->numbers) {
+			row->labels++;
+			for (; start < line; start++)
+				row->has_digit_in_label |= is_digit(*start);
+			continue;
+		}
+		first_gap = first_gap ?: cell;
+		if (*start != dialect.separator && *start != '"') {
+			row->flawed_cell = first_gap;
+			row->has_broken_number |= is_digit(*start);
+		}
 	}
 }

@@ -52,10 +52,28 @@ static void read_unit(struct table *table, const char *text)
 		[UNIT_GHZ] = "ghz",
 	};
 
+	if (strcasestr(text, "ticks"))
+		table->unit = UNIT_COUNTS;
 	for (enum capture_unit unit = UNIT_COUNTS; unit <= UNIT_GHZ; unit++) {
 		if (strcasestr(text, names[unit]))
 			table->unit = unit;
 	}
+}
+
+/* Vivado's logic analyzer writes a row such as "Radix - UNSIGNED,UNSIGNED,HEX". */
+static void read_radixes(struct table *table, const char *text)
+{
+	if (strncasecmp(text, "Radix - ", strlen("Radix - ")) != 0)
+		return;
+	text += strlen("Radix - ");
+	for (unsigned int cell = 0; *text && cell < RADIXES_MAX; cell++) {
+		table->radixes[cell] = !strncasecmp(text, "HEX", 3) ? 16 :
+				       !strncasecmp(text, "OCT", 3) ? 8 :
+				       !strncasecmp(text, "BIN", 3) ? 2 : 0;
+		text += strcspn(text, "\t,;|");
+		text += strspn(text, " \t,;|\"");
+	}
+	table->has_radixes = true;
 }
 
 static void read_comment(struct table *table, const char *comment)
@@ -92,6 +110,7 @@ static int split(struct content *content, struct table *table, char *text, unsig
 			return capture_fail(error, 0, "it has more than %d lines", TABLE_LINES_MAX);
 		if (is_comment(start))
 			read_comment(table, start + 1);
+		read_radixes(table, start);
 		if (number <= skip || !*start || is_comment(start))
 			continue;
 
@@ -111,20 +130,51 @@ static bool counts_up(const double *numbers, unsigned int count)
 	return count > 2;
 }
 
-/* A damaged first row must not pass for a title, or every ring would shift. */
-static bool is_title(const struct row *row, const struct row *typical, const double *numbers)
+/* A damaged row must not pass for words, or every ring would shift. */
+static bool is_prose(const struct row *row, const struct row *typical)
 {
-	bool has_text = row->flawed_cell || row->labels != typical->labels;
+	bool has_text = row->labels != typical->labels ||
+			(row->flawed_cell && !(typical->flawed_cell && row_is_like(row, typical)));
 
-	if (row->numbers <= typical->numbers && counts_up(numbers, row->numbers))
-		return true;
 	return !row->numbers ||
 	       (has_text && (typical->numbers < 4 || 2 * row->numbers <= typical->numbers));
 }
 
-static int check_row(const struct table *table, const struct row *row, unsigned int line,
-		     bool is_last, struct capture_error *error)
+static bool is_title(const struct row *row, const struct row *typical, const double *numbers)
 {
+	return (row->numbers <= typical->numbers && counts_up(numbers, row->numbers)) ||
+	       is_prose(row, typical);
+}
+
+static bool names_summary(const char *line)
+{
+	static const char * const words[] = {
+		"total", "sum", "mean", "average", "avg", "median", "min", "max", "std",
+	};
+
+	line += strspn(line, " \t,;|\"");
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++) {
+		if (!strncasecmp(line, words[i], strlen(words[i])))
+			return true;
+	}
+	return false;
+}
+
+/* Such as a total, or a program's last words. */
+static bool is_closing(const struct row *row, const struct row *typical, const char *line)
+{
+	if (row->labels && !row->has_digit_in_label &&
+	    (!typical->labels || (names_summary(line) && typical->has_digit_in_label)))
+		return true;
+	return is_prose(row, typical);
+}
+
+static int check_row(const struct table *table, const struct row *row, const struct row *typical,
+		     unsigned int line, bool is_last, struct capture_error *error)
+{
+	/* Notes leave the numbers where the other rows have them. */
+	if (row_is_like(row, typical) && (!row->flawed_cell || table->takes_notes))
+		return 0;
 	if (!row->numbers)
 		return capture_fail(error, line, "text among the numbers; start the line with #");
 	if (row->flawed_cell)
@@ -133,19 +183,33 @@ static int check_row(const struct table *table, const struct row *row, unsigned 
 	if (row->numbers < table->columns && is_last)
 		return capture_fail(error, line, "the file is cut short: %u of %u numbers",
 				    row->numbers, table->columns);
-	if (row->numbers != table->columns)
-		return capture_fail(error, line, "ragged: %u numbers where other rows have %u%s",
-				    row->numbers, table->columns,
-				    table->rows ? "" : "; if it is a title, give --skip-lines");
-	return 0;
+	return capture_fail(error, line, "ragged: %u numbers where other rows have %u%s",
+			    row->numbers, table->columns,
+			    table->rows ? "" : "; if it is a title, give --skip-lines");
+}
+
+/* Returns how many lines are left without the closing ones. */
+static unsigned int find_end(const struct content *content, struct dialect dialect,
+			     const struct row *typical, unsigned int skip)
+{
+	unsigned int end = content->count;
+
+	for (; end > 1; end--) {
+		struct row row;
+
+		row_scan(&row, content->lines[end - 1], dialect, skip, NULL, 0);
+		if (!is_closing(&row, typical, content->lines[end - 1]))
+			break;
+	}
+	return end;
 }
 
 static int read_rows(struct table *table, const struct content *content,
 		     const struct capture_options *options, struct capture_error *error)
 {
-	unsigned int shortest = UINT_MAX;
+	struct dialect dialect = { .radixes = table->has_radixes ? table->radixes : NULL };
+	unsigned int shortest = UINT_MAX, end;
 	struct row typical, row = { };
-	struct dialect dialect;
 	const char *why;
 
 	if (dialect_guess(&dialect, &typical, content->lines, content->count, options, &why))
@@ -159,7 +223,12 @@ static int read_rows(struct table *table, const struct content *content,
 	if (!table->cells)
 		return capture_fail(error, 0, "out of memory");
 
-	for (unsigned int i = 0; i < content->count; i++) {
+	/* In a row or two, a note cannot be told from a damaged number. */
+	end = find_end(content, dialect, &typical, options->skip_columns);
+	table->takes_notes = end > 2 || (!typical.shape && !typical.has_broken_number);
+	table->other_rows = content->count - end;
+
+	for (unsigned int i = 0; i < end; i++) {
 		double *cells = table->cells + (size_t)table->rows * table->columns;
 		unsigned int line = content->numbers[i];
 
@@ -171,7 +240,7 @@ static int read_rows(struct table *table, const struct content *content,
 			read_unit(table, content->lines[i]);
 			continue;
 		}
-		if (check_row(table, &row, line, i + 1 == content->count, error))
+		if (check_row(table, &row, &typical, line, i + 1 == content->count, error))
 			return -1;
 		table->lines[table->rows++] = line;
 	}
@@ -181,7 +250,8 @@ static int read_rows(struct table *table, const struct content *content,
 	/* The last column stands in for the others, which may hold a short index. */
 	if (table->rows == 1)
 		shortest = row.shortest;
-	if (content->ends_in_mid_line && row.last_size < shortest && shortest != UINT_MAX)
+	if (content->ends_in_mid_line && !table->other_rows && !row.flawed_cell &&
+	    row.last_size < shortest && shortest != UINT_MAX)
 		return capture_fail(error, table->lines[table->rows - 1],
 				    "the file is cut short in a number; if not, end the line");
 	return 0;

@@ -7,6 +7,9 @@
 
 #define TABLE_LINES_MAX	100000
 #define TABLE_CELLS_MAX	(6 << 20)
+#define RADIXES_MAX	2048
+/* The reads of a board differ in their mean by far less than this factor. */
+#define READ_RATIO_MAX	1.5
 
 __attribute__((format(printf, 3, 4)))
 void capture_explain(struct capture_error *error, unsigned int line, const char *format, ...);
@@ -22,13 +25,17 @@ char *text_decode(const u8 *data, size_t size, struct capture_error *error);
 struct dialect {
 	char separator;		/* ' ' stands for any run of blanks */
 	char decimal;
+	const u8 *radixes;	/* of the first RADIXES_MAX cells, 0 for decimal; or NULL */
 };
 
-/* A row of data is any labels, then numbers, then nothing but separators. */
+/* A row of data is any labels, and then numbers. Notes may stand among or after those. */
 struct row {
 	unsigned int labels;
 	unsigned int numbers;
-	unsigned int flawed_cell;	/* the first that breaks that pattern, from 1; or 0 */
+	u32 shape;			/* a hash of where the numbers stand, from the first on */
+	unsigned int flawed_cell;	/* the first note, or gap between numbers, from 1; or 0 */
+	bool has_broken_number;		/* a note starts with a digit */
+	bool has_digit_in_label;
 	unsigned int shortest;		/* of the numbers before the last, in characters */
 	unsigned int last_size;
 };
@@ -42,6 +49,9 @@ struct table {
 	unsigned int *lines;		/* each row's, in the file */
 	unsigned int rows;
 	unsigned int columns;
+	unsigned int other_rows;	/* that were left out after the data */
+	unsigned int other_columns;
+	bool takes_notes;
 
 	/* What the comments and titles say. Zero where they are silent. */
 	unsigned int version;
@@ -51,6 +61,8 @@ struct table {
 	bool has_design_id;
 	u32 design_id;
 	enum capture_unit unit;
+	bool has_radixes;
+	u8 radixes[RADIXES_MAX];
 };
 
 /* Changes @text. Call table_free() whatever this returns. */
@@ -58,7 +70,27 @@ int table_parse(struct table *table, char *text, const struct capture_options *o
 		struct capture_error *error);
 void table_free(struct table *table);
 
-/* Chooses from the last few of @count lines, which are neither empty nor comments. */
+void table_trim(struct table *table, const struct capture_options *options);
+
+/* Of a sample of the numbers. */
+double median_of(const double *numbers, size_t stride, size_t count);
+
+/* What the rows are, by which way the numbers are alike; ROWS_AUTO if neither. */
+enum capture_rows likeness_rows(const struct table *table);
+/* The first read that is unlike read 0, or 0. */
+unsigned int likeness_stranger(const struct capture *capture);
+/* After how many rings they repeat, or 0. */
+unsigned int likeness_period(const struct capture *capture);
+
+static inline bool row_is_like(const struct row *row, const struct row *other)
+{
+	return row->numbers == other->numbers && row->shape == other->shape;
+}
+
+/*
+ * Chooses from a few of @count lines, which are neither empty nor comments. @dialect comes
+ * with its radixes.
+ */
 int dialect_guess(struct dialect *dialect, struct row *typical, char *const *lines,
 		  unsigned int count, const struct capture_options *options, const char **why);
 
