@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* puflab calibrate */
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli.h"
+#include "common/io.h"
 #include "describe.h"
 #include "file.h"
+#include "flaws.h"
 #include "model/design.h"
 #include "model/reliability.h"
 
@@ -13,20 +18,54 @@ enum { FLAG_SCHEME = 0x100, FLAG_STRENGTH, FLAG_ALLOW_WEAK };
 
 struct request {
 	struct fleet_source source;
-	const struct puf_scheme *scheme;
+	const char *scheme;
 	unsigned int strength;
 	bool allow_weak;
 	const char *output;
 };
 
-static const struct puf_scheme *find_scheme(struct argp_state *state, const char *name)
+/* Returns NULL if the family @name has no scheme of that strength on so many banks. */
+static const struct puf_scheme *find_scheme(const char *name, unsigned int strength,
+					    unsigned int banks)
 {
-	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++) {
-		if (!strcmp(puf_scheme_by_id(id)->name, name))
-			return puf_scheme_by_id(id);
+	const struct puf_scheme *scheme = design_find_scheme(name, banks);
+	char stronger[32];
+
+	if (!scheme || !strength || scheme->strength == strength)
+		return scheme;
+	snprintf(stronger, sizeof(stronger), "%s-%u", name, strength);
+	return design_find_scheme(stronger, banks);
+}
+
+static void check_request(struct argp_state *state, struct request *request)
+{
+	const char *name = request->scheme ?: "lattice";
+	unsigned int *banks = &request->source.options.banks;
+
+	if (!request->output)
+		argp_error(state, "name the profile with -o");
+	if (!find_scheme(name, 0, 1))
+		argp_error(state, "--scheme takes lattice, centered, sign, gray-bch or gray-rmrs");
+	if (!find_scheme(name, request->strength, 1))
+		argp_error(state, "--strength takes 128, or 256 with lattice or centered");
+	if (!find_scheme(name, 0, FLEET_BANKS_MAX)) {
+		if (*banks > 1)
+			argp_error(state, "only the scheme lattice takes more than one bank");
+		*banks = 1;
 	}
-	argp_error(state, "--scheme takes centered, centered-256, sign, gray-bch or gray-rmrs");
-	return NULL;
+}
+
+/* Users regenerate shipped profiles, so captures from before there were banks keep theirs. */
+static const struct puf_scheme *choose_scheme(const struct request *request,
+					      const struct fleet *fleet)
+{
+	const char *name = fleet->banks > 1 ? "lattice" : "centered";
+
+	for (unsigned int b = 0; b < fleet->size; b++) {
+		if (fleet->boards[b].reading.banks_said > 1)
+			name = "lattice";
+	}
+	return find_scheme(request->scheme ?: name, request->strength, fleet->banks);
 }
 
 static error_t parse_flag(int key, char *text, struct argp_state *state)
@@ -38,7 +77,7 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 		request->output = text;
 		break;
 	case FLAG_SCHEME:
-		request->scheme = find_scheme(state, text);
+		request->scheme = text;
 		break;
 	case FLAG_STRENGTH:
 		request->strength = parse_integer(state, "--strength", text, 128, 256);
@@ -47,12 +86,7 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 		request->allow_weak = true;
 		break;
 	case ARGP_KEY_SUCCESS:
-		if (!request->output)
-			argp_error(state, "name the profile with -o");
-		if (request->strength == 256 && request->scheme->id == PUF_SCHEME_CENTERED)
-			request->scheme = puf_scheme_by_id(PUF_SCHEME_CENTERED_256);
-		if (request->strength && request->strength != design_strength(request->scheme))
-			argp_error(state, "--strength takes 128, or 256 with the scheme centered");
+		check_request(state, request);
 		break;
 	default:
 		return parse_captures(key, state, &request->source);
@@ -62,8 +96,9 @@ static error_t parse_flag(int key, char *text, struct argp_state *state)
 
 static const struct argp_option flags[] = {
 	{ "output", 'o', "PROFILE", 0, "the file to write" },
-	{ "scheme", FLAG_SCHEME, "NAME", 0, "centered (default), sign, gray-bch or gray-rmrs" },
-	{ "strength", FLAG_STRENGTH, "BITS", 0, "128 (default), or 256 with centered" },
+	{ "scheme", FLAG_SCHEME, "NAME", 0,
+	  "lattice (default for two banks), centered (for one), sign, gray-bch or gray-rmrs" },
+	{ "strength", FLAG_STRENGTH, "BITS", 0, "128 (default), or 256 with lattice or centered" },
 	{ "allow-weak", FLAG_ALLOW_WEAK, NULL, 0, "accept entropy unmeasured or below 100 bits" },
 	{ }
 };
@@ -101,18 +136,42 @@ static void explain_weakness(const struct design *design, const struct fleet *fl
 		complain("%s has only %u bits on these %u boards, and more would not reach %d",
 			 profile->scheme->name, profile->entropy_bits, fleet->size, PUF_WEAK_BITS);
 	if (!profile->step || fleet->size == 1)
-		complain("the scheme centered needs only two or three boards");
+		complain("the schemes lattice and centered need only two or three boards");
+}
+
+/* The old profile may be all that tells that boards have enrolled under it. */
+static void warn_of_change(const char *path, const struct profile_file *file)
+{
+	const struct puf_profile *new = &file->profile;
+	static struct puf_profile old;
+	struct stat status;
+	const char *why;
+	size_t size;
+	void *data;
+
+	if (!strcmp(path, "-") || stat(path, &status) || !S_ISREG(status.st_mode) ||
+	    io_read(path, PUF_PROFILE_MAX, &data, &size))
+		return;
+	if (!puf_profile_parse(&old, data, size, &why) &&
+	    (old.digest_size != new->digest_size ||
+	     memcmp((u8 *)data + old.digest_start, file->data + new->digest_start,
+		    new->digest_size) != 0))
+		complain("warning: %s had another digest. Its blobs do not open under this one, %s",
+			 path, "and enrolling the same rings under both gives away both keys");
+	free(data);
 }
 
 static int calibrate(const struct request *request, const struct fleet *fleet)
 {
+	const struct puf_scheme *scheme = choose_scheme(request, fleet);
 	static struct design design;
 	const struct puf_profile *profile = &design.file.profile;
 	const char *why;
 
 	if (check_rings(fleet))
 		return STATUS_UNFIT;
-	if (design_fit(&design, fleet, request->scheme, &why)) {
+	flaws_print(fleet);
+	if (design_fit(&design, fleet, scheme, &why)) {
 		complain("no profile fits these boards: %s", why);
 		return STATUS_UNFIT;
 	}
@@ -123,13 +182,16 @@ static int calibrate(const struct request *request, const struct fleet *fleet)
 			complain("no profile was written; --allow-weak accepts a weak one");
 			return STATUS_UNFIT;
 		}
-	} else if (profile->entropy_bits < design_strength(request->scheme)) {
+	} else if (profile->entropy_bits < design_strength(scheme)) {
 		complain("warning: %u bits fall short of %u", profile->entropy_bits,
-			 design_strength(request->scheme));
+			 design_strength(scheme));
 	}
 	if (design.block_error > TARGET_BLOCK_ERROR)
 		complain("warning: the block error exceeds 1e-9 with no drift; keys may be lost");
+	if (isnan(design.block_error))
+		complain("warning: no capture has two reads that differ, so keys may be lost");
 
+	warn_of_change(request->output, &design.file);
 	if (file_write(request->output, design.file.data, design.file.size, 0666))
 		return STATUS_TROUBLE;
 	describe_profile(strcmp(request->output, "-") ? stdout : stderr, &design.file);
@@ -138,7 +200,7 @@ static int calibrate(const struct request *request, const struct fleet *fleet)
 
 int calibrate_main(int argc, char **argv)
 {
-	struct request request = { .scheme = puf_scheme_by_id(PUF_SCHEME_CENTERED) };
+	struct request request = { };
 	struct fleet fleet;
 	int status;
 

@@ -8,6 +8,8 @@
 #include "cli.h"
 #include "core/values.h"
 #include "file.h"
+#include "flaws.h"
+#include "model/entropy.h"
 #include "model/rebind.h"
 #include "model/reliability.h"
 #include "model/replay.h"
@@ -87,7 +89,7 @@ static void disturb(struct check *check, const struct board *board, const u16 *f
 	double deviation = ldexp(check->drift * check->file.profile.sigma * board->mean_count,
 				 -PUF_VALUE_SHIFT);
 
-	for (unsigned int i = 0; i < PUF_RINGS; i++) {
+	for (unsigned int i = 0; i < board->banks * PUF_RINGS; i++) {
 		double count = from[i] + (deviation ?
 					  gsl_ran_gaussian_ziggurat(check->random, deviation) : 0);
 
@@ -107,7 +109,7 @@ static void replay_board(const struct board *board, const struct capture *captur
 	/* By content, so that the counts do not depend on the order of the files. */
 	gsl_rng_set(check->random, lround(board->mean_count * 1e4));
 	for (unsigned int trial = 0; left && trial < (check->trials ?: left); trial++) {
-		u16 counts[PUF_RINGS];
+		u16 counts[FLEET_RINGS_MAX];
 
 		disturb(check, board, capture_counts(capture, used + trial % left, 0), counts);
 		replay_read(profile, &replayed->enrollment, counts, &replayed->tally);
@@ -140,7 +142,45 @@ static void print_tally(const struct tally *tally)
 		       mean_drift(tally));
 }
 
-static u64 summarize(struct check *check)
+/* One read a board shows no noise, but the captures behind the profile may have. */
+static void judge_block_error(struct check *check, const struct tally *sum)
+{
+	const struct puf_profile *profile = &check->file.profile;
+	double predicted = NAN;
+
+	if (check->fleet.read_noise)
+		predicted = fleet_block_error(profile, &check->fleet, check->drift);
+	else if (profile->block_error_db && !check->drift)
+		predicted = exp10(-(profile->block_error_db / 10.0));
+
+	fputs("block error  ", stdout);
+	if (sum->reads)
+		printf("counted %.3e, ", (double)sum->failures / (double)sum->reads);
+	if (isnan(predicted)) {
+		puts("not predicted: no capture has two reads that differ");
+		check->objection = check->objection ?: "the block error is unknown";
+		return;
+	}
+	printf("predicted %.3e%s\n", predicted, check->fleet.read_noise ? "" : " by the profile");
+	if (predicted > TARGET_BLOCK_ERROR)
+		check->objection = check->objection ?: "the block error exceeds 1e-9";
+}
+
+/* The profile may be of other boards, or from a puflab that took slow rings for sigma. */
+static void judge_entropy(struct check *check)
+{
+	const struct puf_profile *profile = &check->file.profile;
+	double ceiling = entropy_ceiling(profile, &check->fleet);
+
+	if (!(profile->flags & PUF_PROFILE_HAS_ENTROPY) || ceiling >= profile->entropy_bits)
+		return;
+	printf("entropy      these boards vouch for only %.0f bits, but the profile states %u\n",
+	       floor(ceiling), profile->entropy_bits);
+	if (!check->allow_weak)
+		check->objection = check->objection ?: "the profile overstates the entropy";
+}
+
+static void summarize(struct check *check)
 {
 	const struct fleet *fleet = &check->fleet;
 	struct tally sum = { };
@@ -161,39 +201,15 @@ static u64 summarize(struct check *check)
 			sum.most_bit_errors = tally->most_bit_errors;
 	}
 
-	printf("scheme       %s, on %u board%s", check->file.profile.scheme->name, fleet->size,
-	       plural(fleet->size));
+	printf("scheme       %s%s, on %u board%s", check->file.profile.scheme->name,
+	       fleet->banks > 1 ? ", two banks" : "", fleet->size, plural(fleet->size));
 	if (check->drift || check->gain != 1)
 		printf(", with a modeled drift of %g sigma and gain of %g", check->drift,
 		       check->gain);
 	putchar('\n');
 	print_tally(&sum);
-	if (sum.reads) {
-		double predicted = fleet_block_error(&check->file.profile, fleet, check->drift);
-
-		printf("block error  counted %.3e, predicted %.3e\n",
-		       (double)sum.failures / (double)sum.reads, predicted);
-		if (predicted > TARGET_BLOCK_ERROR)
-			check->objection = check->objection ?: "the block error exceeds 1e-9";
-	}
-	return sum.reads;
-}
-
-static const struct board *find_first(const struct check *check, const struct board *second)
-{
-	/* Half the distance between two boards. */
-	double limit = 0.56 * check->file.profile.sigma;
-	const struct board *nearest = NULL;
-
-	for (unsigned int b = 0; b < check->fleet.size; b++) {
-		double distance = board_distance(&check->fleet.boards[b], second, limit);
-
-		if (distance < limit) {
-			limit = distance;
-			nearest = &check->fleet.boards[b];
-		}
-	}
-	return nearest;
+	judge_block_error(check, &sum);
+	judge_entropy(check);
 }
 
 static int replay_second(struct check *check, const char *path, const struct capture *capture)
@@ -206,7 +222,7 @@ static int replay_second(struct check *check, const char *path, const struct cap
 
 	if (board_summarize(&second, capture))
 		return -1;
-	first = find_first(check, &second);
+	first = fleet_find(&check->fleet, &second, check->file.profile.sigma);
 	if (!first)
 		return complain("%s is of none of these boards, or has drifted past recognition",
 				path);
@@ -247,10 +263,14 @@ static int qualify(struct check *check)
 	if (check_design(check, check->source.paths[0], fleet->window_ns, fleet->has_design_id,
 			 fleet->design_id))
 		return STATUS_TROUBLE;
-	if (!summarize(check) && !check->second_count) {
+	if (fleet->reads == fleet->size && !check->second_count) {
 		complain("nothing is left to reconstruct on; capture more reads, or give --second");
 		return STATUS_TROUBLE;
 	}
+	flaws_print(fleet);
+	summarize(check);
+	if (!check->second_count)
+		puts("field drift  unmeasured: give --second, or see puflab report");
 
 	for (size_t i = 0; i < check->second_count; i++) {
 		const char *path = check->seconds[i];
@@ -273,6 +293,21 @@ static int qualify(struct check *check)
 	return check->objection ? STATUS_UNFIT : STATUS_OK;
 }
 
+static int load(struct check *check)
+{
+	const struct puf_profile *profile = &check->file.profile;
+	struct capture_options *options = &check->source.options;
+
+	if (profile_load(&check->file, check->profile_path))
+		return -1;
+	if (options->banks && options->banks != profile->scheme->banks)
+		return complain("%s is for %u bank%s; drop --banks", check->profile_path,
+				profile->scheme->banks, plural(profile->scheme->banks));
+	options->banks = profile->scheme->banks;
+	options->fallback_window_ns = profile->window_ns;
+	return fleet_load(&check->fleet, &check->source);
+}
+
 int check_main(int argc, char **argv)
 {
 	static struct check check = { .gain = 1, .source = { .visit = replay_board } };
@@ -284,12 +319,9 @@ int check_main(int argc, char **argv)
 	check.replayed = allocate(check.source.count, sizeof(*check.replayed));
 	check.random = gsl_rng_alloc(gsl_rng_taus2);
 
-	if (!profile_load(&check.file, check.profile_path)) {
-		check.source.options.fallback_window_ns = check.file.profile.window_ns;
-		if (!fleet_load(&check.fleet, &check.source)) {
-			status = qualify(&check);
-			fleet_free(&check.fleet);
-		}
+	if (!load(&check)) {
+		status = qualify(&check);
+		fleet_free(&check.fleet);
 	}
 	gsl_rng_free(check.random);
 	free(check.replayed);

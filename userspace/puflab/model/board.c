@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What is kept of one board's reads. */
 
+#include <gsl/gsl_statistics.h>
 #include <math.h>
 #include <string.h>
 
@@ -79,6 +80,31 @@ static int average_values(struct board *board, const struct capture *capture, si
 	return 0;
 }
 
+/* From the first two reads, less what all rings have in common. */
+static double exact_noise(const struct capture *capture)
+{
+	const double *first = capture_exact(capture, 0, 0);
+	double changes[PUF_RINGS];
+
+	if (capture->reads < 2)
+		return 0;
+	for (unsigned int i = 0; i < PUF_RINGS; i++)
+		changes[i] = capture_exact(capture, 1, 0)[i] - first[i];
+	return gsl_stats_sd(changes, 1, PUF_RINGS) * M_SQRT1_2;
+}
+
+/* Dividing a long gate's counts rounds their noise away. The IP's own rounding adds to it. */
+static void restore_noise(struct board *board)
+{
+	double variance = (pow(board->exact_noise, 2) + 1.0 / 12) *
+			  pow((1 << PUF_VALUE_SHIFT) / board->mean_count, 2);
+
+	for_each_value(i, board->banks) {
+		board->variance[i] = fmax(board->variance[i], variance);
+		board->wander[i] = fmax(board->wander[i], variance * (1 + 1.0 / ENROLL_READS));
+	}
+}
+
 void board_keep_banks(struct board *board, unsigned int banks)
 {
 	board->banks = banks;
@@ -98,13 +124,17 @@ int board_summarize(struct board *board, const struct capture *capture)
 {
 	unsigned int banks = capture->banks < FLEET_BANKS_MAX ? capture->banks : FLEET_BANKS_MAX;
 
+	board->reading = capture->reading;
 	board->reads = capture->reads;
+	board->exact_noise = exact_noise(capture);
 	for (unsigned int bank = 0; bank < banks; bank++) {
 		count_rings(board, capture, bank);
 		if (average_values(board, capture, bank))
 			return -1;
 	}
 	board_keep_banks(board, banks);
+	if (board->reading.divisor > 1 && board->exact_noise)
+		restore_noise(board);
 	return 0;
 }
 

@@ -8,6 +8,7 @@
 
 #include "bound.h"
 #include "console.h"
+#include "core/lattice.h"
 #include "determinant.h"
 #include "gauss.h"
 
@@ -64,7 +65,19 @@ struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
 	basis.safe = basis.typical *
 		     exp(fmin(-pow(basis.spread, 2) - PERCENTILE_SIGMAS * basis.spread, weakest) -
 			 CONFIDENCE_SIGMAS * basis.error);
+	/* Here the spread must not count: that of a few boards is too much chance. */
+	basis.hopeful = basis.typical * exp(CONFIDENCE_SIGMAS * basis.error -
+					    PERCENTILE_SIGMAS * BOUND_SPREAD_MIN);
 	return basis;
+}
+
+struct bound_basis bound_estimate_for(const struct fleet *fleet, const struct puf_profile *profile)
+{
+	u8 used[FLEET_RINGS_MAX] = { };
+
+	for (unsigned int slot = 0; slot < profile->slots; slot++)
+		used[profile->used[slot]] = true;
+	return bound_estimate(fleet, used);
 }
 
 double bound_sigma(const struct fleet *fleet, const u8 *used)
@@ -80,6 +93,12 @@ double bound_bits(unsigned int n, unsigned int parity_bits, double step, double 
 
 	return isfinite(radius_squared) ?
 	       fmax(-log2(fmax(gsl_cdf_chisq_P(radius_squared, n), DBL_MIN)), 0) : 0;
+}
+
+double bound_bits_for(const struct puf_profile *profile, double sigma)
+{
+	return bound_bits(profile->slots, puf_lattice_parity_bits(profile->scheme), profile->step,
+			  sigma);
 }
 
 static double lost_bits(double step, const void *context)

@@ -3,6 +3,7 @@
 #ifndef _PUFLAB_BOUND_H
 #define _PUFLAB_BOUND_H
 
+#include "core/profile.h"
 #include "fleet.h"
 
 /* The spread of log sigma between the measured boards. No fleet is taken to have less. */
@@ -14,24 +15,28 @@
  * struct bound_basis - from the boards to the sigma that the bound is stated for, in values
  * @typical: the 2n-th root of the determinant of the n values' covariance, over all boards
  * @spread: of log sigma between boards, as assumed
- * @error: the standard error of the logarithm of @safe
- * @safe: a lower confidence limit for a board at the fleet's 1st percentile
+ * @error: the standard error of log sigma for a board at the fleet's 1st percentile
+ * @safe: a lower confidence limit for that sigma
+ * @hopeful: an upper one
  */
 struct bound_basis {
 	double typical;
 	double spread;
 	double error;
 	double safe;
+	double hopeful;
 };
 
 /* @used is not zero for the values that make the key. One board gives only a guess. */
 struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used);
+struct bound_basis bound_estimate_for(const struct fleet *fleet, const struct puf_profile *profile);
 
 /* Its safe sigma, less the reserve. */
 double bound_sigma(const struct fleet *fleet, const u8 *used);
 
 /* For @n values whose lattice has a cell of the volume @step^n 2^@parity_bits. */
 double bound_bits(unsigned int n, unsigned int parity_bits, double step, double sigma);
+double bound_bits_for(const struct puf_profile *profile, double sigma);
 
 /* The widest step that keeps @bits. */
 double bound_step(unsigned int n, unsigned int parity_bits, double bits, double sigma);

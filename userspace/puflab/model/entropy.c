@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attacker knows the design's true means and correlations. docs/schemes.md has the bounds. */
+/* The attacker knows the design's true means and correlations. docs/entropy.md has the bounds. */
 
 #include <gsl/gsl_cdf.h>
 
+#include "bound.h"
 #include "core/quantizer.h"
 #include "entropy.h"
 #include "gauss.h"
 
 #define NODES	16
+/* Chance may put a few boards' sigma below the fleet's by this, over the root of their number. */
+#define SIGMA_CHANCE	0.3
 
 /* The first gives the plain bound: the response's min-entropy, less n - k. */
 static const double orders[] = { 1e6, 128, 64, 48, 32, 24, 16, 8, 4 };
@@ -99,4 +102,19 @@ double entropy_estimate(const struct puf_profile *profile, const struct fleet *f
 		return fmax(centered_entropy(profile, fleet), 0);
 	return fmin(threshold_entropy(profile, fleet, boards, fleet->weakest / error),
 		    threshold_entropy(profile, fleet, boards, fleet->strongest * error));
+}
+
+double entropy_ceiling(const struct puf_profile *profile, const struct fleet *fleet)
+{
+	const struct puf_scheme *scheme = profile->scheme;
+	double sigma = fleet->sigma * (1 + SIGMA_CHANCE / sqrt(fleet->size));
+	double used = (double)scheme->response_bits / scheme->coefficient_bits;
+
+	if (scheme->lattice)
+		return bound_bits_for(profile, bound_estimate_for(fleet, profile).hopeful);
+	if (profile->step)
+		return fmax(scheme->secret_bits - used *
+			    entropy_centered_loss(scheme->coefficient_bits, sigma / profile->step), 0);
+	/* Thresholds do not depend on sigma, but slow rings move a board off them. */
+	return fleet->inflated ? entropy_estimate(profile, fleet, profile->boards) : INFINITY;
 }

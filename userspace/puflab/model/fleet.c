@@ -129,6 +129,23 @@ int fleet_load(struct fleet *fleet, const struct fleet_source *source)
 	return err;
 }
 
+const struct board *fleet_find(const struct fleet *fleet, const struct board *board, double sigma)
+{
+	/* Half the distance between two boards. */
+	double limit = 0.56 * sigma;
+	const struct board *nearest = NULL;
+
+	for (unsigned int b = 0; b < fleet->size; b++) {
+		double distance = board_distance(&fleet->boards[b], board, limit);
+
+		if (distance < limit) {
+			limit = distance;
+			nearest = &fleet->boards[b];
+		}
+	}
+	return nearest;
+}
+
 void fleet_first_bank(struct fleet *first, const struct fleet *fleet)
 {
 	*first = (struct fleet) {

@@ -30,8 +30,10 @@ struct bank {
 struct board {
 	const char *path;
 	unsigned int position;		/* among the files as they were given */
+	struct capture_reading reading;
 	unsigned int reads;
 	unsigned int banks;
+	double exact_noise;		/* of a ring before rounding, in counts; 0 with one read */
 	double value[FLEET_RINGS_MAX];	/* mean over the reads */
 	double variance[FLEET_RINGS_MAX];	/* between reads; 0 with one read */
 	double wander[FLEET_RINGS_MAX];	/* mean square distance of a read from the enrollment */
@@ -119,6 +121,9 @@ struct fleet_source {
  */
 int fleet_load(struct fleet *fleet, const struct fleet_source *source);
 void fleet_free(struct fleet *fleet);
+
+/* The one of which @board is another capture, or NULL. */
+const struct board *fleet_find(const struct fleet *fleet, const struct board *board, double sigma);
 
 /* What fleet_load() would give for the first bank alone, which is all that most schemes use. */
 void fleet_first_bank(struct fleet *first, const struct fleet *fleet);
