@@ -39,6 +39,20 @@ void *allocate(size_t count, size_t size)
 	return memory;
 }
 
+char *format_text(const char *format, ...)
+{
+	va_list arguments;
+	char *text;
+	int size;
+
+	va_start(arguments, format);
+	size = vasprintf(&text, format, arguments);
+	va_end(arguments);
+	if (size < 0)
+		errx(STATUS_TROUBLE, "out of memory");
+	return text;
+}
+
 FILE *open_text(char **text, size_t *size)
 {
 	FILE *stream = open_memstream(text, size);

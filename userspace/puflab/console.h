@@ -19,7 +19,8 @@ PRINTF_LIKE int complain(const char *format, ...);
 /* Zeroed. Exits with STATUS_TROUBLE when memory runs out. */
 void *allocate(size_t count, size_t size);
 
-/* The same for open_memstream(). */
+/* The same for asprintf() and open_memstream(). */
+PRINTF_LIKE char *format_text(const char *format, ...);
 FILE *open_text(char **text, size_t *size);
 
 /*

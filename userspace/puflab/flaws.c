@@ -18,7 +18,8 @@
 /* In counts. Less noise than this seldom changes a count. */
 #define ROUNDED_NOISE		0.1
 
-void flaw_tell(const struct flaw_listener *listener, const char *kind, const char *format, ...)
+__attribute__((format(printf, 3, 4)))
+static void flaw_tell(const struct flaw_listener *listener, const char *kind, const char *format, ...)
 {
 	va_list arguments;
 	size_t size;
@@ -102,6 +103,12 @@ static void tell_board(const struct fleet *fleet, const struct board *board,
 	tell_outliers(fleet, board, listener);
 }
 
+void flaws_find_in_boards(const struct fleet *fleet, const struct flaw_listener *listener)
+{
+	for (unsigned int b = 0; b < fleet->size; b++)
+		tell_board(fleet, &fleet->boards[b], listener);
+}
+
 void flaws_find(const struct fleet *fleet, const struct flaw_listener *listener)
 {
 	if (fleet->size == 1)
@@ -118,8 +125,7 @@ void flaws_find(const struct fleet *fleet, const struct flaw_listener *listener)
 		flaw_tell(listener, "inflated", "only %.0f %% of the rings' spread counts as sigma; %s",
 			  100 * fleet->secret_share,
 			  "the rest is outliers, noise or a pattern that varies in size");
-	for (unsigned int b = 0; b < fleet->size; b++)
-		tell_board(fleet, &fleet->boards[b], listener);
+	flaws_find_in_boards(fleet, listener);
 }
 
 static void print_flaw(const char *kind, const char *message, void *context)

@@ -13,11 +13,9 @@ struct flaw_listener {
 	void *context;
 };
 
-__attribute__((format(printf, 3, 4)))
-void flaw_tell(const struct flaw_listener *listener, const char *kind, const char *format, ...);
-
 /* Those of the whole fleet come first. */
 void flaws_find(const struct fleet *fleet, const struct flaw_listener *listener);
+void flaws_find_in_boards(const struct fleet *fleet, const struct flaw_listener *listener);
 
 /* Prints as warnings those that neither a profile's description nor a verdict shows. */
 void flaws_print(const struct fleet *fleet);

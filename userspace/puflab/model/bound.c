@@ -15,8 +15,6 @@
 /* Standard normal quantiles: the fleet's 1st percentile, and a confidence of 99.5 %. */
 #define PERCENTILE_SIGMAS	2.33
 #define CONFIDENCE_SIGMAS	2.58
-/* With fewer, the spread is more an assumption than an estimate with an error. */
-#define BOARDS_FOR_SPREAD	30
 #define WEAKEST_ERRORS		3
 
 /*
@@ -52,7 +50,7 @@ struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
 		unmix(sizes, fleet->size);
 		seen = gsl_stats_variance(sizes, 1, fleet->size);
 		basis.spread = sqrt(fmax(seen - chance, pow(BOUND_SPREAD_MIN, 2)));
-		if (fleet->size >= BOARDS_FOR_SPREAD)
+		if (fleet->size >= BOUND_BOARDS_FOR_SPREAD)
 			variance += pow(PERCENTILE_SIGMAS * seen / basis.spread, 2) /
 				    (2 * (boards - 1));
 		gsl_sort(sizes, 1, fleet->size);

@@ -8,6 +8,8 @@
 
 /* The spread of log sigma between the measured boards. No fleet is taken to have less. */
 #define BOUND_SPREAD_MIN	0.064
+/* With fewer, the spread is more an assumption than an estimate with an error. */
+#define BOUND_BOARDS_FOR_SPREAD	30
 /* Helper data from four temperatures leaves this share of sigma on the measured cells. */
 #define BOUND_RESERVE		0.968
 

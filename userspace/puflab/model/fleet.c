@@ -13,21 +13,31 @@
 /* Two boards lie 1.1 sigma apart, and one board drifts by far less than a third of that. */
 #define SAME_BOARD_SHARE	0.3
 
+int fleet_check_alike(const struct fleet *fleet, const char *path, const struct fleet *other)
+{
+	if (other->banks != fleet->banks)
+		return complain("%s: it has %u bank%s, but other captures %u; give --banks", path,
+				other->banks, plural(other->banks), fleet->banks);
+	if (other->window_ns != fleet->window_ns)
+		return complain("%s: its window is %u ns, but that of other captures %u ns", path,
+				other->window_ns, fleet->window_ns);
+	if (fleet->has_design_id && other->has_design_id && other->design_id != fleet->design_id)
+		return complain("%s: its design is 0x%08x, but that of other captures 0x%08x", path,
+				other->design_id, fleet->design_id);
+	return 0;
+}
+
 static int join(struct fleet *fleet, const struct board *board, const struct capture *capture)
 {
-	const char *path = board->path;
+	struct fleet alone = {
+		.banks = board->banks,
+		.window_ns = capture->window_ns,
+		.has_design_id = capture->has_design_id,
+		.design_id = capture->design_id,
+	};
 
-	if (fleet->size && board->banks != fleet->banks)
-		return complain("%s: it has %u bank%s, but earlier captures %u; give --banks", path,
-				board->banks, plural(board->banks), fleet->banks);
-	if (fleet->size && capture->window_ns != fleet->window_ns)
-		return complain("%s: its window is %u ns, but that of earlier captures %u ns", path,
-				capture->window_ns, fleet->window_ns);
-	if (fleet->has_design_id && capture->has_design_id &&
-	    capture->design_id != fleet->design_id)
-		return complain("%s: its design is 0x%08x, but that of earlier captures 0x%08x",
-				path, capture->design_id, fleet->design_id);
-
+	if (fleet->size && fleet_check_alike(fleet, board->path, &alone))
+		return -1;
 	fleet->banks = board->banks;
 	fleet->window_ns = capture->window_ns;
 	if (capture->has_design_id) {
@@ -168,4 +178,5 @@ void fleet_first_bank(struct fleet *first, const struct fleet *fleet)
 void fleet_free(struct fleet *fleet)
 {
 	free(fleet->boards);
+	fleet->boards = NULL;
 }

@@ -122,6 +122,9 @@ struct fleet_source {
 int fleet_load(struct fleet *fleet, const struct fleet_source *source);
 void fleet_free(struct fleet *fleet);
 
+/* Returns 0, or -1 after a message about @path if @other's banks, window or design differ. */
+int fleet_check_alike(const struct fleet *fleet, const char *path, const struct fleet *other);
+
 /* The one of which @board is another capture, or NULL. */
 const struct board *fleet_find(const struct fleet *fleet, const struct board *board, double sigma);
 

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "console.h"
+#include "model/measure.h"
 #include "nist.h"
 #include "report.h"
 #include "tree.h"
@@ -34,10 +35,44 @@ static double threshold(const struct fleet *fleet, unsigned int i)
 	return fleet->size > 1 ? fleet->mean[i] : 0;
 }
 
-void sign_bits(const struct fleet *fleet, const struct board *board, u8 *bits)
+/* As 0 or 1. */
+static void sign_bits(const struct fleet *fleet, const struct board *board, u8 *bits)
 {
 	for (unsigned int i = 1; i < PUF_RINGS; i++)
 		bits[i - 1] = board->value[i] > threshold(fleet, i);
+}
+
+void write_bits(FILE *out, const struct report *report)
+{
+	for (unsigned int b = 0; b < report->first_bank.size; b++) {
+		u8 bits[SIGN_BITS];
+
+		sign_bits(&report->first_bank, &report->first_bank.boards[b], bits);
+		for (unsigned int i = 0; i < SIGN_BITS; i++)
+			fputc('0' + bits[i], out);
+		fputc('\n', out);
+	}
+}
+
+/* How far one of a board's first reads lies from its mean, in values. */
+static s16 *wobble_of(const struct report *report, const struct board *board, unsigned int read)
+{
+	return report->wobbles[(size_t)board->position * report->kept_reads + read];
+}
+
+/* The thresholds are known only at the end, so some reads are kept, in short form. */
+void gather_wobbles(struct report *report, const struct board *board,
+		    const struct capture *capture)
+{
+	for (unsigned int read = 0; read < capture->reads && read < report->kept_reads; read++) {
+		s16 *wobble = wobble_of(report, board, read);
+		s32 values[PUF_RINGS];
+
+		measure_values(NULL, capture_counts(capture, read, 0), values);
+		for (unsigned int i = 0; i < PUF_RINGS; i++)
+			wobble[i] = (s16)lround(fmin(fmax(values[i] - board->value[i], INT16_MIN),
+						     INT16_MAX));
+	}
 }
 
 /* @counts has an entry for each number of bits from 0 to SIGN_BITS. */
@@ -60,10 +95,10 @@ static struct json_object *put_distribution(struct json_object *root, const char
 
 static void add_uniqueness(struct report *report, const u8 (*bits)[SIGN_BITS])
 {
-	u64 (*packed)[WORDS] = allocate(report->fleet.size, sizeof(*packed));
+	u64 (*packed)[WORDS] = allocate(report->first_bank.size, sizeof(*packed));
 	double distances[SIGN_BITS + 1] = { };
 
-	for (unsigned int a = 0; a < report->fleet.size; a++) {
+	for (unsigned int a = 0; a < report->first_bank.size; a++) {
 		for (unsigned int i = 0; i < SIGN_BITS; i++)
 			packed[a][i / 64] |= (u64)bits[a][i] << i % 64;
 		for (unsigned int b = 0; b < a; b++) {
@@ -83,12 +118,12 @@ static void add_balance(struct report *report, const u8 (*bits)[SIGN_BITS])
 	double weights[SIGN_BITS + 1] = { }, shares[SIGN_BITS] = { }, least = 1, most = 0;
 	struct json_object *aliasing = put_object(report->root, "bit_aliasing");
 
-	for (unsigned int b = 0; b < report->fleet.size; b++) {
+	for (unsigned int b = 0; b < report->first_bank.size; b++) {
 		unsigned int weight = 0;
 
 		for (unsigned int i = 0; i < SIGN_BITS; i++) {
 			weight += bits[b][i];
-			shares[i] += (double)bits[b][i] / report->fleet.size;
+			shares[i] += (double)bits[b][i] / report->first_bank.size;
 		}
 		weights[weight]++;
 	}
@@ -106,13 +141,13 @@ static void add_balance(struct report *report, const u8 (*bits)[SIGN_BITS])
 static void add_steadiness(struct report *report)
 {
 	double distances[SIGN_BITS + 1] = { }, errors[PUF_RINGS] = { }, reads = 0;
-	const struct fleet *fleet = &report->fleet;
+	const struct fleet *fleet = &report->first_bank;
 
 	for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++) {
 		unsigned int kept = b->reads < report->kept_reads ? b->reads : report->kept_reads;
 
 		for (unsigned int read = 0; b->reads > 1 && read < kept; read++) {
-			const s16 *wobble = report_wobble(report, b, read);
+			const s16 *wobble = wobble_of(report, b, read);
 			unsigned int distance = 0;
 
 			for (unsigned int i = 1; i < PUF_RINGS; i++) {
@@ -135,14 +170,14 @@ static void add_steadiness(struct report *report)
 static void add_nist(struct report *report, const u8 (*bits)[SIGN_BITS])
 {
 	struct json_object *nist = put_object(report->root, "nist");
-	double boards = report->fleet.size;
+	double boards = report->first_bank.size;
 	double least = 1 - NIST_LEVEL - 3 * sqrt(NIST_LEVEL * (1 - NIST_LEVEL) / boards);
 
 	for (size_t t = 0; t < ARRAY_SIZE(nist_tests); t++) {
 		struct json_object *json = put_object(nist, nist_tests[t].name);
 		double passed = 0;
 
-		for (unsigned int b = 0; b < report->fleet.size; b++)
+		for (unsigned int b = 0; b < report->first_bank.size; b++)
 			passed += nist_tests[t].run(bits[b], SIGN_BITS, nist_tests[t].m) >=
 				  NIST_LEVEL;
 		put_number(json, "proportion", passed / boards);
@@ -155,8 +190,8 @@ static void add_correlation(struct report *report)
 {
 	struct json_object *json = put_object(report->root, "correlation");
 	struct json_object *dropped = put_array(json, "dropped");
-	double limit = fleet_correlation_threshold(&report->fleet), strongest = 0;
-	double (*r)[PUF_RINGS] = fleet_correlations(&report->fleet, 0);
+	double limit = fleet_correlation_threshold(&report->first_bank), strongest = 0;
+	double (*r)[PUF_RINGS] = fleet_correlations(&report->first_bank, 0);
 	bool drop[PUF_RINGS] = { };
 
 	for (unsigned int i = 1; limit < 1 && i < PUF_RINGS; i++) {
@@ -174,10 +209,10 @@ static void add_correlation(struct report *report)
 
 void add_bit_statistics(struct report *report)
 {
-	u8 (*bits)[SIGN_BITS] = allocate(report->fleet.size, sizeof(*bits));
+	u8 (*bits)[SIGN_BITS] = allocate(report->first_bank.size, sizeof(*bits));
 
-	for (unsigned int b = 0; b < report->fleet.size; b++)
-		sign_bits(&report->fleet, &report->fleet.boards[b], bits[b]);
+	for (unsigned int b = 0; b < report->first_bank.size; b++)
+		sign_bits(&report->first_bank, &report->first_bank.boards[b], bits[b]);
 	add_uniqueness(report, bits);
 	add_balance(report, bits);
 	add_steadiness(report);

@@ -3,7 +3,7 @@
 "use strict";
 
 const report = JSON.parse(document.getElementById("data").textContent);
-const colors = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9"];
+const colors = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#000000", "#888888"];
 const schemes = Object.entries(report.schemes).filter(([, scheme]) => !scheme.unfit);
 const fixed = (number, digits) => number === null ? "unknown" : number.toFixed(digits);
 
@@ -55,11 +55,59 @@ function heatMap(parent, shares) {
   add(parent, "p", `From ${fixed(100 * low, 2)} % (light) to ${fixed(100 * high, 2)} % (dark).`);
 }
 
+// A row for each pair of conditions, a dot for each board, and a line at the drift held.
+function drawConditions({ pairs, scheme, drift_tolerance: held, ...found }) {
+  const parent = section("Drift between conditions",
+    (found.qualifies ? "The design qualifies for these conditions. " :
+      `The design does not qualify: ${found.objection}. `) +
+    `Enroll at ${found.best_enrollment}. ` + (found.leak_bits === null ? "" :
+      `Helper data from all conditions costs ${fixed(found.leak_bits, 1)} bits.`));
+  parent.className = "wide";
+  document.body.insertBefore(parent, document.querySelector("pre"));
+
+  const scatter = i => (i * 0.618 % 1 - 0.5) * 0.6;
+  const boards = pairs.flatMap(({ drifts }, row) => drifts.map((x, i) => ({ x, y: row + scatter(i) })));
+  const dots = (label, color, data, pointRadius, pointStyle) =>
+    ({ label, data, pointRadius, pointStyle, backgroundColor: color, borderColor: color });
+  const line = (label, color, x, borderDash) => ({
+    ...dots(label, color, [{ x, y: -0.5 }, { x, y: pairs.length - 0.5 }], 0, "line"),
+    showLine: true, borderWidth: 2, borderDash,
+  });
+  const frame = add(parent, "div");
+  frame.style.height = `${8 + 3 * pairs.length}em`;
+  new Chart(add(frame, "canvas"), {
+    type: "scatter",
+    data: {
+      datasets: [
+        dots("typical", "#000000", pairs.map(({ drift }, y) => ({ x: drift, y })), 7, "rectRot"),
+        dots("a board", "#0072b280", boards.filter(({ x }) => x <= held), 3),
+        dots("a board past the line", colors[3], boards.filter(({ x }) => x > held), 4),
+        line(`${scheme} holds ${fixed(held, 3)} at a block error of 1e-9`, colors[2], held, []),
+      ].filter(({ data }) => data.length),
+    },
+    options: {
+      animation: false, maintainAspectRatio: false,
+      plugins: { legend: { labels: { usePointStyle: true } } },
+      scales: {
+        x: { min: 0, grace: "5%", title: { display: true, text: "measured drift in sigmas" } },
+        y: {
+          min: -0.5, max: pairs.length - 0.5, reverse: true,
+          afterBuildTicks: axis => { axis.ticks = pairs.map((_, value) => ({ value })); },
+          ticks: { autoSkip: false, callback: row => `${pairs[row].from} / ${pairs[row].to}` },
+        },
+      },
+    },
+  });
+  table(parent, ["conditions", "boards", "drift", "margin", "lost", "worst drift", "worst board"],
+    pairs.map(pair => [`${pair.from} / ${pair.to}`, pair.boards, fixed(pair.drift, 3),
+      fixed(pair.margin, 3), pair.boards_lost, fixed(pair.worst_drift, 3), pair.worst_board]));
+}
+
 function drawReliability() {
   plot(section("Block error against drift", "A model: each ring moves by a Gaussian amount."),
     [...schemes.map(([label, scheme]) => ({
       label, points: scheme.block_error_by_drift.map(([d, p]) => [d, Math.log10(p || 1e-300)]),
-    })), { label: "target", points: [[0, -9], [0.3, -9]], borderDash: [5, 5], borderWidth: 1 }],
+    })), { label: "target", points: [[0, -9], [0.4, -9]], borderDash: [5, 5], borderWidth: 1 }],
     { text: "drift in sigmas" }, { text: "log10 of the block error", min: -20, max: 0 });
 
   const shares = ({ histogram }) => {
@@ -113,8 +161,9 @@ function drawRates() {
     { text: "privacy-leakage rate", min: 0, max: 1 }, { text: "secret-key rate", min: 0, max: 1 });
   table(section("Rates", "In bits a response bit."),
     ["scheme", "bit error", "key", "leakage", "finite length", "capacity"],
-    schemes.map(([name, { rates: r }]) => [name, r.bit_error.toExponential(1),
-      ...[r.key, r.leakage, r.key_finite_length, r.key_max].map(rate => fixed(rate, 3))]));
+    schemes.filter(([, { rates }]) => rates).map(([name, { rates: r }]) =>
+      [name, r.bit_error.toExponential(1),
+       ...[r.key, r.leakage, r.key_finite_length, r.key_max].map(rate => fixed(rate, 3))]));
 }
 
 function drawStatistics() {
@@ -135,6 +184,8 @@ function drawStatistics() {
   ]);
 }
 
+if (report.conditions)
+  drawConditions(report.conditions);
 drawReliability();
 if (report.quantizers)
   drawQuantizers();

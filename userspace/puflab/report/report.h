@@ -6,6 +6,7 @@
 #include <json.h>
 #include <stdio.h>
 
+#include "model/conditions.h"
 #include "model/design.h"
 
 /* The paper's headline response: the sign of each coefficient but the first. */
@@ -14,7 +15,11 @@
 #define KEPT_READS_MAX	32768
 
 struct report {
+	struct conditions conditions;
+	/* With conditions, that of their base. */
 	struct fleet fleet;
+	/* What the schemes of one bank see, and the paper's statistics. */
+	struct fleet first_bank;
 	struct json_object *root;
 
 	/* Gathered while the captures are read, and in their order. */
@@ -30,13 +35,20 @@ struct report {
 	const struct design *recommended;
 };
 
-/* How far one of a board's first reads lies from its mean, in values. */
-static inline s16 *report_wobble(const struct report *report, const struct board *board,
-				 unsigned int read)
+/* These see each capture while it is read. */
+void gather_rings(struct report *report, const struct board *board, const struct capture *capture);
+void gather_wobbles(struct report *report, const struct board *board,
+		    const struct capture *capture);
+
+/* Of the lattice schemes, the report has those for as many banks as the captures have. */
+static inline bool report_covers(const struct report *report, const struct puf_scheme *scheme)
 {
-	return report->wobbles[(size_t)board->position * report->kept_reads + read];
+	return !scheme->lattice || scheme->banks == report->fleet.banks;
 }
 
+void add_files(struct report *report);
+/* Follows add_schemes(). Returns 0, or -1 after a message. */
+int add_qualification(struct report *report, const struct capture_options *options);
 void add_schemes(struct report *report);
 void add_rates(struct json_object *parent, const struct puf_scheme *scheme, double bit_error);
 void add_transforms(struct report *report);
@@ -51,13 +63,13 @@ void add_gaussian_fit(struct json_object *parent, const double *samples, unsigne
 void add_key_lengths(struct json_object *parent, const double *noises, unsigned int count);
 void add_quantizer_designs(struct json_object *root, const double *noises);
 
-/* As 0 or 1. */
-void sign_bits(const struct fleet *fleet, const struct board *board, u8 *bits);
-
 /* The files that html.c embeds. */
 extern const char page_head[], page_script[], chart_library[];
 
 void write_verdict(FILE *out, const struct report *report);
+void write_conditions(FILE *out, struct json_object *json);
+void write_expected_drift(FILE *out, const struct design *best);
+void write_bits(FILE *out, const struct report *report);
 void write_html(FILE *out, const struct report *report);
 
 #endif /* _PUFLAB_REPORT_H */

@@ -4,12 +4,14 @@
 #include <math.h>
 
 #include "console.h"
+#include "core/lattice.h"
+#include "model/bound.h"
 #include "model/reliability.h"
 #include "report.h"
 #include "tree.h"
 
 #define DRIFT_STEP	0.01
-#define DRIFT_STEPS	31
+#define DRIFT_STEPS	41
 
 static void add_worst_board(struct json_object *json, const struct design *design,
 			    const struct fleet *fleet)
@@ -30,6 +32,27 @@ static void add_worst_board(struct json_object *json, const struct design *desig
 	put_text(json, "worst_board", worst ? worst->path : NULL);
 }
 
+/* All that a reader needs to work the bound out again. */
+static void add_bound(struct json_object *parent, const struct puf_profile *profile,
+		      const struct fleet *fleet)
+{
+	struct bound_basis basis;
+	struct json_object *json;
+
+	put_number(parent, "step", profile->step / fleet->sigma);
+	if (fleet->size < 2)
+		return;
+	basis = bound_estimate_for(fleet, profile);
+	json = put_object(parent, "bound");
+	put_number(json, "n", profile->slots);
+	put_number(json, "parity_bits", puf_lattice_parity_bits(profile->scheme));
+	put_number(json, "typical_sigma", basis.typical / fleet->sigma);
+	put_number(json, "spread", basis.spread);
+	put_number(json, "error", basis.error);
+	put_number(json, "safe_sigma", basis.safe / fleet->sigma);
+	put_number(json, "reserve", BOUND_RESERVE);
+}
+
 static void add_scheme(struct json_object *json, const struct design *design,
 		       const struct fleet *fleet)
 {
@@ -41,9 +64,15 @@ static void add_scheme(struct json_object *json, const struct design *design,
 	put_number(json, "block_error", design->block_error);
 	add_worst_board(json, design, fleet);
 	put_number(json, "drift_tolerance", design->drift_tolerance);
-	put_number(json, "period", profile->step ?
-		   (profile->step << profile->scheme->coefficient_bits) / fleet->sigma : NAN);
-	add_rates(json, profile->scheme, fleet->read_noise ? fleet_bit_error(profile, fleet) : NAN);
+	put_number(json, "banks", profile->scheme->banks);
+	if (profile->scheme->lattice) {
+		add_bound(json, profile, fleet);
+	} else {
+		put_number(json, "period", profile->step ?
+			   (profile->step << profile->scheme->coefficient_bits) / fleet->sigma : NAN);
+		add_rates(json, profile->scheme,
+			  fleet->read_noise ? fleet_bit_error(profile, fleet) : NAN);
+	}
 
 	curve = put_array(json, "block_error_by_drift");
 	for (unsigned int step = 0; step < DRIFT_STEPS; step++) {
@@ -70,23 +99,30 @@ static bool is_better(const struct design *design, const struct design *other)
 	return design->drift_tolerance > other->drift_tolerance;
 }
 
+static void fit_scheme(struct report *report, struct json_object *json,
+		       const struct puf_scheme *scheme)
+{
+	const struct fleet *fleet = scheme->banks > 1 ? &report->fleet : &report->first_bank;
+	struct design *design = &report->designs[scheme->id];
+
+	if (design_fit(design, fleet, scheme, &report->unfit[scheme->id])) {
+		put_text(json, "unfit", report->unfit[scheme->id]);
+		return;
+	}
+	add_scheme(json, design, fleet);
+	if (is_safe(design) && (!report->recommended || is_better(design, report->recommended)))
+		report->recommended = design;
+}
+
 void add_schemes(struct report *report)
 {
 	struct json_object *schemes = put_object(report->root, "schemes");
 
 	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++) {
 		const struct puf_scheme *scheme = puf_scheme_by_id(id);
-		struct json_object *json = put_object(schemes, scheme->name);
-		struct design *design = &report->designs[id];
 
-		if (design_fit(design, &report->fleet, scheme, &report->unfit[id])) {
-			put_text(json, "unfit", report->unfit[id]);
-		} else {
-			add_scheme(json, design, &report->fleet);
-			if (is_safe(design) &&
-			    (!report->recommended || is_better(design, report->recommended)))
-				report->recommended = design;
-		}
+		if (report_covers(report, scheme))
+			fit_scheme(report, put_object(schemes, scheme->name), scheme);
 		progress("fitting schemes", id, PUF_SCHEME_LAST);
 	}
 	put_text(report->root, "recommended",

@@ -103,9 +103,24 @@ static double off_diagonal(const gsl_matrix *matrix)
 	return sum;
 }
 
+void gather_rings(struct report *report, const struct board *board, const struct capture *capture)
+{
+	double noise[PUF_RINGS], *means = report->ring_means[board->position];
+
+	for (unsigned int read = 0; read < capture->reads; read++)
+		cblas_daxpy(PUF_RINGS, 1.0 / capture->reads, capture_exact(capture, read, 0), 1,
+			    means, 1);
+	for (unsigned int read = 0; read < capture->reads; read++) {
+		for (unsigned int i = 0; i < PUF_RINGS; i++)
+			noise[i] = capture_exact(capture, read, 0)[i] - means[i];
+		cblas_dsyr(CblasRowMajor, CblasLower, PUF_RINGS, 1, noise, 1,
+			   *report->noise_products, PUF_RINGS);
+	}
+}
+
 static void cut_corner(struct corner *corner, const struct report *report, unsigned int side)
 {
-	const struct fleet *fleet = &report->fleet;
+	const struct fleet *fleet = &report->first_bank;
 	double freedom = fmax((double)(fleet->reads - fleet->size), 1);
 
 	corner->side = side;
@@ -143,7 +158,7 @@ static double add_transform(struct report *report, struct json_object *json,
 	gsl_matrix *noise = transform_covariance(matrix, corner->noise);
 	gsl_matrix *samples = multiply(matrix, corner->samples, CblasNoTrans, 1);
 	double efficiency = 1 - off_diagonal(covariance) / off_diagonal(corner->covariance);
-	unsigned int boards = report->fleet.size, count = corner->size;
+	unsigned int boards = report->first_bank.size, count = corner->size;
 	double noises[PUF_RINGS];
 
 	/* n boards span only n - 1 dimensions. */
@@ -155,7 +170,7 @@ static double add_transform(struct report *report, struct json_object *json,
 	put_number(json, "decorrelation", efficiency);
 	put_number(json, "coefficients", count);
 	add_gaussian_fit(json, samples->data, count, boards);
-	if (report->fleet.read_noise) {
+	if (report->first_bank.read_noise) {
 		add_key_lengths(json, noises, count);
 		if (transform == DWHT && count == PUF_RINGS)
 			add_quantizer_designs(report->root, noises);
@@ -176,7 +191,7 @@ void add_transforms(struct report *report)
 	for (enum transform t = 0; t < TRANSFORMS; t++)
 		put_number(headline, names[t], NAN);
 
-	for (unsigned int side = 8; report->fleet.size > 1 && side <= 16; side *= 2) {
+	for (unsigned int side = 8; report->first_bank.size > 1 && side <= 16; side *= 2) {
 		struct json_object *json = put_object(all, side == 8 ? "8x8" : "16x16");
 		struct corner corner;
 

@@ -71,3 +71,15 @@ void put_text(struct json_object *parent, const char *name, const char *text)
 	put(parent, name, copy ? json_object_new_string(copy) : NULL);
 	free(copy);
 }
+
+double get_number(struct json_object *parent, const char *name)
+{
+	struct json_object *child = json_object_object_get(parent, name);
+
+	return child ? json_object_get_double(child) : NAN;
+}
+
+const char *get_text(struct json_object *parent, const char *name)
+{
+	return json_object_get_string(json_object_object_get(parent, name));
+}

@@ -14,4 +14,8 @@ void put_flag(struct json_object *parent, const char *name, int flag);
 /* Bytes that are not UTF-8, as in some file names, become "?". NULL becomes null. */
 void put_text(struct json_object *parent, const char *name, const char *text);
 
+/* And to read it. Null or absent gives NAN or NULL. */
+double get_number(struct json_object *parent, const char *name);
+const char *get_text(struct json_object *parent, const char *name);
+
 #endif /* _PUFLAB_TREE_H */

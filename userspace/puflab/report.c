@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* puflab report */
 
-#include <gsl/gsl_cblas.h>
-#include <math.h>
 #include <stdlib.h>
 
 #include "cli.h"
 #include "file.h"
-#include "model/measure.h"
-#include "report.h"
-#include "tree.h"
+#include "report/report.h"
 
 enum { FLAG_JSON = 0x100, FLAG_HTML, FLAG_BITS };
 
@@ -49,53 +45,15 @@ static const struct argp_option flags[] = {
 };
 
 static const struct argp argp = {
-	flags, parse_flag, "CAPTURE...",
-	"Says how strong and how reliable each scheme would be, from one capture a board.",
+	flags, parse_flag, "CAPTURE...\nFOLDER...",
+	"Says how strong and how reliable each scheme would be, from one capture a board. Given the same boards under several conditions, a folder each, it qualifies the design for those.",
 	capture_children,
 };
 
-static void gather_noise(struct report *report, const struct capture *capture, double *means)
+static void gather(const struct board *board, const struct capture *capture, void *report)
 {
-	double noise[PUF_RINGS];
-
-	for (unsigned int read = 0; read < capture->reads; read++)
-		cblas_daxpy(PUF_RINGS, 1.0 / capture->reads, capture_exact(capture, read, 0), 1,
-			    means, 1);
-	for (unsigned int read = 0; read < capture->reads; read++) {
-		for (unsigned int i = 0; i < PUF_RINGS; i++)
-			noise[i] = capture_exact(capture, read, 0)[i] - means[i];
-		cblas_dsyr(CblasRowMajor, CblasLower, PUF_RINGS, 1, noise, 1,
-			   *report->noise_products, PUF_RINGS);
-	}
-}
-
-static void gather(const struct board *board, const struct capture *capture, void *context)
-{
-	struct report *report = context;
-
-	gather_noise(report, capture, report->ring_means[board->position]);
-	/* The thresholds are known only at the end, so some reads are kept, in short form. */
-	for (unsigned int read = 0; read < capture->reads && read < report->kept_reads; read++) {
-		s16 *wobble = report_wobble(report, board, read);
-		s32 values[PUF_RINGS];
-
-		measure_values(NULL, capture_counts(capture, read, 0), values);
-		for (unsigned int i = 0; i < PUF_RINGS; i++)
-			wobble[i] = (s16)lround(fmin(fmax(values[i] - board->value[i], INT16_MIN),
-						     INT16_MAX));
-	}
-}
-
-static void write_bits(FILE *out, const struct report *report)
-{
-	for (unsigned int b = 0; b < report->fleet.size; b++) {
-		u8 bits[SIGN_BITS];
-
-		sign_bits(&report->fleet, &report->fleet.boards[b], bits);
-		for (unsigned int i = 0; i < SIGN_BITS; i++)
-			fputc('0' + bits[i], out);
-		fputc('\n', out);
-	}
+	gather_rings(report, board, capture);
+	gather_wobbles(report, board, capture);
 }
 
 /* Both files tell about the boards' responses, so only their owner reads them. */
@@ -122,18 +80,54 @@ static int publish(const struct request *request, struct report *report)
 	int err;
 
 	report->root = json_object_new_object();
+	add_files(report);
 	add_hardware(report);
 	add_schemes(report);
 	add_transforms(report);
 	add_bit_statistics(report);
 
-	err = save(request->html, write_html, report) ?: save(request->bits, write_bits, report);
+	err = add_qualification(report, &request->source.options) ?:
+	      save(request->html, write_html, report) ?: save(request->bits, write_bits, report);
 	if (!err && request->json)
 		puts(json_object_to_json_string_ext(report->root, JSON_C_TO_STRING_PRETTY |
 								  JSON_C_TO_STRING_NOSLASHESCAPE));
 	else if (!err)
 		write_verdict(stdout, report);
 	json_object_put(report->root);
+	return err;
+}
+
+static int study(struct request *request, struct report *report)
+{
+	const struct conditions *conditions = &report->conditions;
+	struct fleet_source *source = &request->source;
+	int err;
+
+	for (const struct condition *c = conditions->all; c < conditions->all + conditions->count;
+	     c++) {
+		if (file_check_distinct(request->bits, c->paths, c->count))
+			return -1;
+	}
+	if (conditions->base) {
+		source->paths = conditions->base->paths;
+		source->count = conditions->base->count;
+	}
+
+	report->kept_reads = KEPT_READS_MAX / source->count ?: 1;
+	report->ring_means = allocate(source->count, sizeof(*report->ring_means));
+	report->noise_products = allocate(PUF_RINGS, sizeof(*report->noise_products));
+	report->wobbles = allocate(source->count * report->kept_reads, sizeof(*report->wobbles));
+
+	err = fleet_load(&report->fleet, source);
+	if (!err) {
+		fleet_first_bank(&report->first_bank, &report->fleet);
+		err = publish(request, report);
+		fleet_free(&report->first_bank);
+		fleet_free(&report->fleet);
+	}
+	free(report->wobbles);
+	free(report->noise_products);
+	free(report->ring_means);
 	return err;
 }
 
@@ -149,18 +143,7 @@ int report_main(int argc, char **argv)
 	    file_check_distinct(request.bits, source->paths, source->count))
 		return STATUS_TROUBLE;
 
-	report.kept_reads = KEPT_READS_MAX / source->count ?: 1;
-	report.ring_means = allocate(source->count, sizeof(*report.ring_means));
-	report.noise_products = allocate(PUF_RINGS, sizeof(*report.noise_products));
-	report.wobbles = allocate(source->count * report.kept_reads, sizeof(*report.wobbles));
-
-	err = fleet_load(&report.fleet, source);
-	if (!err) {
-		err = publish(&request, &report);
-		fleet_free(&report.fleet);
-	}
-	free(report.wobbles);
-	free(report.noise_products);
-	free(report.ring_means);
+	err = conditions_load(&report.conditions, source) ?: study(&request, &report);
+	conditions_free(&report.conditions);
 	return err ? STATUS_TROUBLE : STATUS_OK;
 }
