@@ -5,7 +5,7 @@ override CC := clang
 override CFLAGS := -O1 -g
 include ../../scripts/common.mk
 
-FUZZERS ?= command blob profile capture token puftab recovery
+FUZZERS ?= command blob profile capture header token puftab recovery
 SECONDS ?= 600
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -19,7 +19,7 @@ $(eval $(call compile,fuzz,$(FLAGS) $(SANITIZERS) -fsanitize=fuzzer-no-link \
 all: $(FUZZERS:%=$(OUT)/fuzz/%)
 
 $(FUZZERS:%=$(OUT)/fuzz/%): $(OUT)/fuzz/%: $(call objects,fuzz,%.c $(SHARED_SRCS))
-	$(call link,$(SANITIZERS) -fsanitize=fuzzer -lm -ljson-c)
+	$(call link,$(SANITIZERS) -fsanitize=fuzzer -lm -ljson-c -lcrypto)
 
 run:
 	$(Q)BUILD=$(OUT) ./run $(SECONDS) $(FUZZERS)

@@ -5,7 +5,7 @@
 # build_fuzzers [NAME...]: sets $fuzzers to the programs' paths.
 # shellcheck disable=SC2034,SC2154
 build_fuzzers() {
-	"$here/../../scripts/need" make clang libclang-rt-dev llvm libjson-c-dev || return
+	"$here/../../scripts/need" make clang libclang-rt-dev llvm libjson-c-dev libssl-dev || return
 	[ $# = 0 ] || set -- "FUZZERS=$*"
 	flock "$here" make -s -C "$here" "$@" >&2 &&
 		fuzzers=$(make -s --no-print-directory -C "$here" "$@" list)

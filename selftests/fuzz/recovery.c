@@ -13,12 +13,13 @@ void fuzz(const u8 *data, size_t size)
 	struct blob blob;
 
 	blob_decode(&blob, text, text_narrow(text, size));
+	recovery_is_unfinished(text, size);
 	if (!recovery_parse(&recovery, text, size)) {
 		const char *why = recovery_parse(&again, written,
 						 recovery_format(written, &recovery, "name"));
 
 		assert(recovery.key.size >= PUF_KEY_MIN && recovery.key.size <= PUF_KEY_MAX);
-		assert(!why && again.key.size == recovery.key.size);
+		assert(!why && again.key.size == recovery.key.size && !strcmp(again.name, "name"));
 		assert(!memcmp(again.key.bytes, recovery.key.bytes, PUF_KEY_MAX));
 	}
 	free(text);

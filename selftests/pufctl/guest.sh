@@ -37,6 +37,18 @@ luks_format() {
 		--luks2-keyslots-size 1536k --key-size 256 --key-file passphrase "$1" >/dev/null
 }
 
+# alter DISK SED-SCRIPT: someone edits the JSON of the header that is saved in the file "header",
+# repairs its checksum, and puts it on DISK with no second copy.
+alter() {
+	head -c 16384 header | tail -c 12288 | tr -d '\0' | sed "$2" >json
+	truncate -s 12288 json
+	{ head -c 448 header && head -c 3648 /dev/zero && cat json; } >altered
+	sha256sum altered | cut -c -64 | xxd -r -p >sum
+	dd if=sum of=altered bs=32 seek=14 conv=notrunc 2>/dev/null
+	printf gone >>altered
+	dd if=altered of="$1" bs=32k conv=notrunc 2>/dev/null
+}
+
 # as_newer HEX: the blob as version 2, with its checksum repaired. gzip's trailer has the CRC-32.
 as_newer() {
 	body=$(echo "$1" | sed 's/^\(.\{8\}\)01/\102/; s/.\{8\}$//')
@@ -45,4 +57,22 @@ as_newer() {
 
 live_keys() {
 	grep -c ' I--Q--- .* \(puf\|logon\|user\) ' /proc/keys
+}
+
+# add_version_1_token DISK: as the first release enrolled, in slot 1.
+add_version_1_token() {
+	uuid=$(cryptsetup luksUUID "$1")
+	head -c 32 /dev/urandom >secret
+	pufctl --dir old enroll "$uuid" --use user --key-file secret --no-recovery >/dev/null 2>&1
+	pufctl revoke "$uuid"
+	cryptsetup luksAddKey -q --pbkdf pbkdf2 --pbkdf-force-iterations 1000 --key-file passphrase \
+		"$1" secret
+	echo "{\"type\":\"puf\",\"keyslots\":[\"1\"],\"puf-version\":1,\"puf-blob\":\"$(
+		cat "old/$uuid.blob")\"}" | cryptsetup token import "$1"
+}
+
+# use_puftab LINE...: with these, only a failure of unlock seals.
+use_puftab() {
+	mkdir -p /etc/ropuf
+	printf '%s\n' "version 1" "timeout 0" "seal never" "$@" >/etc/ropuf/puftab
 }

@@ -54,7 +54,7 @@ for lock in ENROLL REBIND; do
 done
 without_in_driver "the device tree's locks" device/ip.c '| ip->held_locks;' ';' \
 	enrollment the_device_tree_locks_even_a_reloaded_fpga
-without "pufctl's stop after a failure" userspace/pufctl/keys/enrollment.c 'known <= 0 && !fresh' false \
+without "pufctl's stop after a failure" userspace/pufctl/keys/enrollment.c 'known <= 0 && !may_fail' false \
 	pufctl/keys.test "does not enroll unasked"
 
 # Captures are guarded.
@@ -87,11 +87,11 @@ for limit in MEAN SPREAD; do
 done
 
 # A rejection tells nothing.
-without_in_driver "all the reads" binding/commitment.c 'hide_decoding_time(start);' \
-	'hide_decoding_time(start); if (decoded) break;' "$flipping" any_bit_is_refused
-without_in_driver "authenticated statistics" binding/commitment.c 'puf->stats.failures++;' \
+without_in_driver "all the reads" binding/enrollment.c 'hide_decoding_time(puf, start);' \
+	'hide_decoding_time(puf, start); if (decoded) break;' "$flipping" any_bit_is_refused
+without_in_driver "authenticated statistics" binding/enrollment.c 'puf->stats.failures++;' \
 	'puf->stats.failures++; puf->stats.retries++;' "$flipping" any_bit_is_refused
-without "the padding of time" driver/binding/commitment.c 'while (ktime_before(ktime_get(), end))' \
+without "the padding of time" driver/binding/enrollment.c 'while (ktime_before(ktime_get(), end))' \
 	'if (0)' driver/timing.test rejections_take_the_same_time
 without_in_driver "root's statistics" device/stats.c 0400 0444 \
 	device only_root_reads_the_error_statistics
@@ -100,8 +100,8 @@ without_in_driver "the Gray schemes' totals" device/stats.c '!profile->scheme->q
 
 # No branch, index or division depends on a secret.
 without "a quantizer with no branch" driver/core/centered.c \
-	'puf_xor_field(response, slot++ * bits, bits, puf_gray(index & mask));' \
-	'if (index & mask) puf_xor_field(response, slot * bits, bits, puf_gray(index & mask)); slot++;' \
+	'response[(end - 1) / 8] ^= puf_gray(index & mask) << -end % 8;' \
+	'if (index & mask) response[(end - 1) / 8] ^= puf_gray(index & mask) << -end % 8;' \
 	core/core.test "scheme 4: no branch"
 without "parity with no index" driver/code/code.c 'a ^= row[0] & mask;' \
 	'a ^= code->rows[i & mask].words[w] & mask;' core/core.test "scheme 4: no branch"
@@ -111,10 +111,12 @@ without "the reciprocal" driver/core/values.c '(s32)reciprocal(dc)' '(s32)(~0U /
 # Secrets are wiped.
 without_in_driver "clearing the IP" device/ip.c 'writel(PUF_CONTROL_CLEAR,' 'writel(0,' \
 	device the_ip_holds_no_data_afterward
-for file in binding/commitment.c binding/binding.c key/type.c; do
+for file in binding/enrollment.c binding/binding.c key/type.c; do
 	without "wiping in $file" driver/$file kfree_sensitive kfree compat/wiping.test nothing
 done
 without "wiping the stack" driver/binding/binding.c 'puf_wipe_stack();' '' compat/wiping.test nothing
+without "the recovery key by reference" userspace/pufctl/disk/block.c 'serial = add_key(' \
+	'serial = -1 ?: add_key(' pufctl/recovery-wiping.slow "no part of it"
 for code in bch rs; do
 	without "wiping the scratch of $code" driver/code/$code.c 'wipe_scratch(state);' '(void)0;' \
 		core/core.test scratch
@@ -125,5 +127,34 @@ without "all or none" userspace/pufctl/cmd/unlock.c 'request_is_early(' '0 && re
 	pufctl/unlock.test "opens only the stranger's"
 without "cutting off" userspace/pufctl/disk/mapper.c 'load_error_table(name) ?:' '' \
 	pufctl/unlock.test "also a mounted one"
-without "the refusal of weak slots" userspace/pufctl/luks/secret.c '&& slot_is_weak(cd, slot)' '&& 0' \
-	pufctl/luks.test "nor a slot with it"
+
+# The header is known to be sound, and a token authenticates the mapping.
+format=userspace/pufctl/format secret=userspace/pufctl/luks/secret.c
+without "the list of ciphers" $format/header.c '!is_sound_cipher(member_text(' \
+	'0 && is_sound_cipher(member_text(' pufctl/header.test "a key and a device"
+without "the list of a slot's ciphers" $format/fields.c 'is_sound_cipher(text_of(value) ?: "", "")' true \
+	pufctl/header.test "a slot with it"
+without "the list of fields" $format/fields.c '!field->name || !check_field' 'field->name && !check_field' \
+	pufctl/header.test "an unknown field"
+without "the size of a digest" $format/header.c 'size != LUKS1_DIGEST_SIZE &&' '0 &&' \
+	pufctl/header.test "of one byte"
+without "the trial of a digest's hash" $secret 'err || digest_rejects_keys' 'true || digest_rejects_keys' \
+	pufctl/header.test "never computed"
+without "the check before a passphrase" userspace/pufctl/disk/opening.c '!header_encrypts(json)' false \
+	pufctl/header.test "nothing is mapped"
+without "the hash of the mapping" $secret 'memcmp(hash, token->mapping, sizeof(hash))' 0 \
+	pufctl/header.test "another offset"
+without "the token's MAC" $secret 'CRYPTO_memcmp(mac, token->mac, sizeof(mac))' 0 \
+	pufctl/header.test "hash mended"
+without "the label of version 2" $format/token.c 'token->version > 1 ? LABEL_PREFIX' \
+	'token->version > 0 ? LABEL_PREFIX' pufctl/header.test "made a token of version 1"
+
+# Only our mapping counts as open.
+without "the look at a LUKS2 mapping" userspace/pufctl/luks/mapping.c '|| !has_key(luks, mapping)' '' \
+	pufctl/header.test "another key does not"
+without "the look at a plain mapping" userspace/pufctl/disk/opening.c 'block_is_mapped(volume, path)' true \
+	pufctl/header.test "stands in for a plain volume"
+
+# One profile for one set of rings.
+without "the refusal of a second profile" userspace/pufctl/keys/enrollment.c '*candidates.conflict &&' \
+	'0 &&' pufctl/profiles.test "enroll refuses"

@@ -8,9 +8,9 @@
 
 include ../../scripts/common.mk
 
-MODULES := libkeyutils libcryptsetup devmapper json-c blkid
+MODULES := libkeyutils libcryptsetup devmapper json-c blkid libcrypto
 PACKAGES := gcc libc6-dev pkg-config libkeyutils-dev libcryptsetup-dev libdevmapper-dev \
-	libjson-c-dev libblkid-dev
+	libjson-c-dev libblkid-dev libssl-dev
 FLAGS = -I$(CURDIR) -fPIC -ffunction-sections -fdata-sections \
 	$(shell $(PKG_CONFIG) --cflags json-c 2>/dev/null)
 libraries = -Wl,--gc-sections $(shell $(PKG_CONFIG) --libs $(1))
@@ -21,8 +21,9 @@ TOKENDIR ?= $(PREFIX)$(LIBDIR:/usr/%=/%)/cryptsetup
 PLUGIN := libcryptsetup-token-puf.so
 
 SRCS := $(filter-out luks/plugin.c,$(wildcard *.c */*.c)) ../common/io.c $(CORE_SRCS)
-PLUGIN_SRCS := luks/plugin.c luks/secret.c puf/keyring.c puf/causes.c format/blob.c \
-	format/token.c format/hex.c $(CORE_SRCS)
+PLUGIN_SRCS := luks/plugin.c luks/secret.c $(addprefix puf/,keyring.c causes.c kernel-log.c) \
+	$(addprefix format/,algorithms.c base64.c blob.c fields.c header.c hex.c token.c volume.c) \
+	$(CORE_SRCS)
 
 $(eval $(call compile,pufctl,$$(FLAGS)))
 $(call objects,pufctl,$(SRCS) $(PLUGIN_SRCS)): | packages
@@ -34,7 +35,7 @@ $(OUT)/pufctl: $(call objects,pufctl,$(SRCS))
 
 $(OUT)/$(PLUGIN): $(call objects,pufctl,$(PLUGIN_SRCS)) luks/plugin.map
 	$(call link,-shared -z defs -Xlinker --version-script=luks/plugin.map \
-		$(call libraries,libkeyutils libcryptsetup json-c))
+		$(call libraries,libkeyutils libcryptsetup json-c libcrypto))
 
 packages:
 	$(call need,$(MODULES),$(PACKAGES))

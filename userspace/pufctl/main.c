@@ -12,7 +12,7 @@
 
 #define ANY		INT_MAX
 #define MORE		"\n        "
-#define ENROLLING	"[--helper FILE] [--fresh]"
+#define ENROLLING	"[--helper FILE] [--fresh] [--force]"
 
 static const struct command {
 	const char *name;
@@ -35,11 +35,11 @@ static const struct command {
 	  "end all use of the PUF until reboot" },
 	{ "enroll", cmd_enroll, 1, 1, 1,
 	  "NAME --recovery FILE|--no-recovery [--use logon|user]" MORE
-	  "[--size BYTES|--key-file FILE|--key-hex FILE] " ENROLLING,
+	  "[--size BYTES|--key-file FILE|--key-hex FILE]" MORE ENROLLING,
 	  "make a key and save its blob" },
 	{ "load", cmd_load, 1, ANY, ANY, "NAME...|--all", "put keys into the keyring" },
 	{ "list", cmd_list, 0, 0, 0, "[--json]", "list the blobs" },
-	{ "rebind", cmd_rebind, 1, ANY, ANY, "NAME...|--all [--helper FILE]",
+	{ "rebind", cmd_rebind, 1, ANY, ANY, "NAME...|--all [--replace] [--helper FILE] [--force]",
 	  "refresh the helper data of an aging board" },
 	{ "recover", cmd_recover, 1, 2, 1, "NAME [FILE] [--use logon|user] " ENROLLING,
 	  "bind a recovery key to this board" },
@@ -48,7 +48,8 @@ static const struct command {
 	{ "remove", cmd_remove, 1, 1, 1, "NAME [--yes]", "delete a key's blobs" },
 	{ "open", cmd_open, 2, 3, 1,
 	  "NAME DEVICE [VOLUME] [--cipher SPEC] [--offset N] [--skip N]" MORE
-	  "[--sectors N] [--sector-size N] [--discard] [--read-only] [--recovery FILE]",
+	  "[--sectors N] [--sector-size N] [--iv-large-sectors] [--discard] [--read-only]" MORE
+	  "[--recovery FILE] [--force]",
 	  "map a plain dm-crypt volume" },
 	{ "close", cmd_close, 1, 1, 1, "VOLUME", "unmap a volume" },
 	{ "unlock", cmd_unlock, 0, ANY, ANY,
@@ -58,7 +59,8 @@ static const struct command {
 	{ "luks-enroll", cmd_luks_enroll, 1, 1, 0,
 	  "[--key-file FILE] [--replace] " ENROLLING " DEVICE", "add a key slot and a token" },
 	{ "luks-list", cmd_luks_list, 1, 1, 0, "[--json] DEVICE", "list the tokens" },
-	{ "luks-rebind", cmd_luks_rebind, 1, 1, 0, "[--helper FILE] DEVICE", "rebind the tokens" },
+	{ "luks-rebind", cmd_luks_rebind, 1, 1, 0, "[--helper FILE] [--force] DEVICE",
+	  "rebind the tokens" },
 	{ "luks-remove", cmd_luks_remove, 1, 1, 0, "[--key-file FILE] --token ID|--all DEVICE",
 	  "remove tokens and their slots" },
 };

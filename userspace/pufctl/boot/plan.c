@@ -46,6 +46,7 @@ static bool overlap(const struct volume *a, const struct volume *b)
 static int check_volume(const struct puftab *puftab, const struct volume *volume)
 {
 	const char *fault = device_fault(volume);
+	int status;
 
 	if (fault)
 		return fail(STATUS_USAGE, "%s: %s: %s", volume->name, volume->device, fault);
@@ -55,7 +56,8 @@ static int check_volume(const struct puftab *puftab, const struct volume *volume
 				    volume->device, other->name,
 				    "to share it, give each its own offset= and sectors=");
 	}
-	return 0;
+	status = volume_check(volume);
+	return volume->nofail ? 0 : status;
 }
 
 int plan_check_and_print(const struct puftab *puftab, const bool *wanted)

@@ -3,6 +3,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -13,6 +14,8 @@
 #include <unistd.h>
 
 #include "console.h"
+
+#define PASTE_GAP_MS	200
 
 int fail(enum status status, const char *format, ...)
 {
@@ -43,30 +46,58 @@ int fail_file(const char *path, int error)
 		return fail(STATUS_DAMAGED, "%s is too large to be the right file", path);
 	case EACCES:
 	case EPERM:
-		return fail(STATUS_FORBIDDEN, "%s: permission denied; run this as root", path);
+		return fail(STATUS_FORBIDDEN, "%s: permission denied%s", path,
+			    geteuid() ? "; run this as root" : "");
 	case ENOSPC:
 	case EDQUOT:
 		return fail(STATUS_FAILED, "%s: the disk is full; make room and try again", path);
 	case EROFS:
-		return fail(STATUS_FAILED, "%s is read-only; remount it, or give --dir", path);
+		return fail(STATUS_FAILED, "%s is read-only; remount it, or choose another place", path);
 	default:
 		return fail(STATUS_FAILED, "%s: %s", path, strerror(-error));
 	}
 }
 
 /* Unbuffered: no copy stays behind, and the next prompt gets the next line. */
-static int read_line(int fd, char *answer)
+static int read_line(int fd, char *answer, int size)
 {
+	int start = size;
 	ssize_t got;
-	int size = 0;
 
 	while ((got = read(fd, answer + size, 1)) > 0 && answer[size] != '\n')
 		size += size < ANSWER_MAX - 1;
 	answer[size] = 0;
-	return got > 0 || size ? size : -1;
+	return got > 0 || size > start ? size : -1;
 }
 
-static int ask_program(const char *program, const char *prompt, char *answer)
+/* The lines of a paste follow each other at once, and a program's all belong to its answer. */
+static bool is_more_coming(int fd)
+{
+	return fd != STDIN_FILENO ||
+	       (isatty(fd) && poll(&(struct pollfd) { fd, POLLIN }, 1, PASTE_GAP_MS) > 0);
+}
+
+static int read_answer(int fd, char *answer, enum progress (*judge)(const char *, size_t))
+{
+	int size = read_line(fd, answer, 0);
+
+	while (judge && size >= 0 && size < ANSWER_MAX - 2) {
+		enum progress progress = judge(answer, size);
+		int longer;
+
+		if (progress == ANSWER_WHOLE || (progress == ANSWER_WRONG && !is_more_coming(fd)))
+			break;
+		answer[size++] = '\n';
+		longer = read_line(fd, answer, size);
+		if (longer < 0)
+			break;
+		size = longer;
+	}
+	return size;
+}
+
+static int ask_program(const char *program, const char *prompt, char *answer,
+		       enum progress (*judge)(const char *, size_t))
 {
 	int ends[2], size, status = 1;
 	pid_t child;
@@ -81,7 +112,7 @@ static int ask_program(const char *program, const char *prompt, char *answer)
 		_exit(1);
 	}
 	close(ends[1]);
-	size = read_line(ends[0], answer);
+	size = read_answer(ends[0], answer, judge);
 	close(ends[0]);
 	if (child > 0)
 		waitpid(child, &status, 0);
@@ -101,14 +132,15 @@ static void restore_terminal(int number)
 		raise(number);
 }
 
-int ask_secret(const char *program, const char *prompt, char *answer)
+int ask_secret(const char *program, const char *prompt, char *answer,
+	       enum progress (*judge)(const char *, size_t))
 {
 	bool is_terminal = !program && !tcgetattr(STDIN_FILENO, &terminal);
 	struct termios silent = terminal;
 	int size;
 
 	if (program)
-		return ask_program(program, prompt, answer);
+		return ask_program(program, prompt, answer, judge);
 
 	if (is_terminal) {
 		silent.c_lflag &= ~ECHO;
@@ -116,7 +148,7 @@ int ask_secret(const char *program, const char *prompt, char *answer)
 		tcsetattr(STDIN_FILENO, TCSANOW, &silent);
 	}
 	fprintf(stderr, "%s ", prompt);
-	size = read_line(STDIN_FILENO, answer);
+	size = read_answer(STDIN_FILENO, answer, judge);
 	fputc('\n', stderr);
 	if (is_terminal)
 		restore_terminal(0);

@@ -3,6 +3,8 @@
 #ifndef _PUFCTL_CONSOLE_H
 #define _PUFCTL_CONSOLE_H
 
+#include <stddef.h>
+
 #include "puf/causes.h"
 
 #define ANSWER_MAX	1024
@@ -19,7 +21,13 @@ static inline void keep_first(int *status, int next)
 	*status = *status ?: next;
 }
 
-/* Reads a line into ANSWER_MAX bytes, through @program if given. Returns its size, or -1. */
-int ask_secret(const char *program, const char *prompt, char *answer);
+enum progress { ANSWER_UNFINISHED, ANSWER_WRONG, ANSWER_WHOLE };
+
+/*
+ * Reads a line into ANSWER_MAX bytes, through @program if given. Returns its size, or -1. With a
+ * @judge, it goes on after a line that is unfinished, and after a wrong one if more was pasted.
+ */
+int ask_secret(const char *program, const char *prompt, char *answer,
+	       enum progress (*judge)(const char *answer, size_t size));
 
 #endif /* _PUFCTL_CONSOLE_H */

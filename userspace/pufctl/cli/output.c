@@ -5,6 +5,7 @@
 
 #include "output.h"
 #include "puf/devices.h"
+#include "puf/keyring.h"
 
 void json_text(struct json_object *object, const char *name, const char *text)
 {
@@ -55,12 +56,13 @@ void json_print(struct json_object *object)
 static const char *blob_state(const struct blob *blob, const char *label)
 {
 	if (blob->error)
-		return blob->error == -PUF_ERR_NEWER_FORMAT ? "newer" : "damaged";
+		return blob->error == -PUF_ERR_NEWER_FORMAT ? "newer" :
+		       blob->error == -PUF_ERR_DAMAGED ? "damaged" : "unreadable";
 	if (!blob_has_label(blob, label))
 		return "other-label";
-	if (!devices_list(NULL).count)
+	if (!devices_list(keyring_device).count)
 		return "no-device";
-	return devices_fit(NULL, blob) ? "fits" : "other-design";
+	return devices_fit(keyring_device, blob) ? "fits" : "other-design";
 }
 
 void json_blob(struct json_object *object, const struct blob *blob, const char *label)

@@ -3,17 +3,20 @@
 #include <errno.h>
 #include <getopt.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/io.h"
 #include "console.h"
+#include "format/hex.h"
 #include "format/token.h"
 #include "request.h"
 
 #define PUFTAB		"/etc/ropuf/puftab"
 /* Past the letters that getopt returns. */
 #define FIRST_KEY	256
+#define BAD_LINES_MAX	16
 
 static const struct {
 	const char *name;
@@ -48,6 +51,7 @@ static const struct {
 	[OPT_USE] = { "use", true },
 	[OPT_HELPER] = { "helper", true },
 	[OPT_FRESH] = { "fresh" },
+	[OPT_FORCE] = { "force" },
 	[OPT_REPLACE] = { "replace" },
 	[OPT_TOKEN] = { "token", true, 0, LUKS_TOKENS - 1 },
 	[OPT_CIPHER] = { "cipher", true },
@@ -55,6 +59,7 @@ static const struct {
 	[OPT_SKIP] = { "skip", true },
 	[OPT_SECTORS] = { "sectors", true },
 	[OPT_SECTOR_SIZE] = { "sector-size", true },
+	[OPT_IV_LARGE_SECTORS] = { "iv-large-sectors" },
 	[OPT_DISCARD] = { "discard" },
 	[OPT_READ_ONLY] = { "read-only" },
 	[OPT_EARLY] = { "early" },
@@ -65,6 +70,15 @@ static const struct {
 	[OPT_DRY_RUN] = { "dry-run" },
 };
 
+static bool is_flag(const char *word)
+{
+	for (int i = 0; i < OPTS && !strncmp(word, "--", 2); i++) {
+		if (!strcmp(word + 2, flags[i].name))
+			return true;
+	}
+	return false;
+}
+
 static int take_flag(struct request *request, enum flag flag, const char *value)
 {
 	const char *why = NULL;
@@ -74,6 +88,8 @@ static int take_flag(struct request *request, enum flag flag, const char *value)
 		why = "it is given twice";
 	else if (value && !*value)
 		why = "its value is empty";
+	else if (value && is_flag(value))
+		why = "its value is missing";
 	else if (flag >= OPT_CIPHER && flag <= OPT_READ_ONLY)
 		why = volume_set(&request->volume, flags[flag].name, value);
 	else if (flag == OPT_USE && value && strcmp(value, "logon") && strcmp(value, "user"))
@@ -141,28 +157,93 @@ int request_check_name(const char *name)
 	return is_valid_name(name) ? 0 : fail(STATUS_USAGE, "'%s': a name has " NAME_RULE, name);
 }
 
-int request_puftab(const struct request *request, const struct puftab **result)
+/* A puftab once it has been read. Its strings point into @words. */
+struct reading {
+	bool done;
+	int status;
+	struct puftab puftab;
+	char words[PUFTAB_BYTES_MAX + 1];
+};
+
+/* Blanks a line, unless it might say where the blobs are or how to read the rest. */
+static bool leave_out(char *text, unsigned int number)
+{
+	char *line = text;
+	size_t size;
+
+	while (--number && line)
+		line = strchr(line, '\n') ? strchr(line, '\n') + 1 : NULL;
+	if (!line)
+		return false;
+	line += strspn(line, " \t");
+	size = strcspn(line, "\n");
+	if (!size || !strncasecmp(line, "dir", 3) || !strncasecmp(line, "version", 7))
+		return false;
+	memset(line, ' ', size);
+	return true;
+}
+
+static int parse_puftab(struct reading *reading, const char *path, char *text, size_t size,
+			int spare_lines)
+{
+	struct puftab_error error;
+
+	size = text_narrow(text, size);
+	while (puftab_parse(&reading->puftab, memcpy(reading->words, text, size + 1), size, &error)) {
+		if (!spare_lines-- || !leave_out(text, error.line))
+			return fail(STATUS_USAGE, "%s:%u: %s: %s", path, error.line, error.word,
+				    error.why);
+		fail(0, "warning: %s:%u: %s: %s; boot will stop at this line", path, error.line,
+		     error.word, error.why);
+	}
+	return 0;
+}
+
+static int read_puftab(const struct request *request, struct reading *reading, int spare_lines)
 {
 	const char *path = request->text[OPT_CONFIG] ?: PUFTAB;
-	static struct puftab puftab;
-	struct puftab_error error;
+	/* It may be a pipe, which can be read only once. */
+	static size_t size;
 	static void *text;
-	size_t size;
-	int err;
+	int err = text ? 0 : io_read(path, PUFTAB_BYTES_MAX, &text, &size), status;
+	char *copy;
 
-	*result = &puftab;
-	if (text)
-		return 0;
-
-	puftab_defaults(&puftab);
-	err = io_read(path, PUFTAB_BYTES_MAX, &text, &size);
+	puftab_defaults(&reading->puftab);
 	if (err == -EFBIG)
 		return fail(STATUS_USAGE, "%s: a puftab has at most 64 KiB", path);
 	if (err)
 		return err == -ENOENT && !request->text[OPT_CONFIG] ? 0 : fail_file(path, err);
-	if (puftab_parse(&puftab, text, size, &error))
-		return fail(STATUS_USAGE, "%s:%u: %s: %s", path, error.line, error.word, error.why);
-	return 0;
+
+	copy = malloc(size + 1);
+	if (!copy)
+		return fail_file(path, -ENOMEM);
+	status = parse_puftab(reading, path, memcpy(copy, text, size + 1), size, spare_lines);
+	free(copy);
+	return status;
+}
+
+static int read_once(const struct request *request, struct reading *reading, int spare_lines,
+		     const struct puftab **puftab)
+{
+	if (!reading->done)
+		reading->status = read_puftab(request, reading, spare_lines);
+	reading->done = true;
+	*puftab = &reading->puftab;
+	return reading->status;
+}
+
+int request_puftab(const struct request *request, const struct puftab **puftab)
+{
+	static struct reading reading;
+
+	return read_once(request, &reading, 0, puftab);
+}
+
+int request_salvage_puftab(const struct request *request, const struct puftab **puftab)
+{
+	static struct reading reading;
+
+	return read_once(request, &reading, BAD_LINES_MAX, puftab);
 }
 
 bool request_is_early(const struct request *request)

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "commands.h"
 #include "keys/enrollment.h"
@@ -15,16 +14,13 @@
 static int check_flags(const struct request *request)
 {
 	const char * const *text = request->text;
-	struct stat status;
 
 	if (!text[OPT_RECOVERY] == !text[OPT_NO_RECOVERY])
 		return fail(STATUS_USAGE, "%s; give either --recovery FILE or --no-recovery",
 			    "a key without a recovery copy dies with the board and the bitstream");
 	if (!!text[OPT_SIZE] + !!text[OPT_KEY_FILE] + !!text[OPT_KEY_HEX] > 1)
 		return fail(STATUS_USAGE, "--size, --key-file and --key-hex exclude each other");
-	if (text[OPT_RECOVERY] && !stat(text[OPT_RECOVERY], &status) && S_ISREG(status.st_mode))
-		return fail_file(text[OPT_RECOVERY], -EEXIST);
-	return 0;
+	return text[OPT_RECOVERY] ? keyfile_check_destination(text[OPT_RECOVERY]) : 0;
 }
 
 /* Leaves the size zero where the kernel is to draw the key. */
@@ -88,9 +84,7 @@ static int enroll(const struct request *request, const char *name, struct recove
 		"%s: enrolled and loaded; the blob is in %s\n", name, store_directory());
 	if (recovery_path)
 		fail(0, "keep the recovery key off this board");
-	if (device_number(devices_list(request->text[OPT_DEVICE]).names[0], "weak") > 0)
-		fail(0,
-		     "warning: the profile is WEAK: its entropy is unmeasured or below 100 bits");
+	enrollment_warn_if_weak(request);
 	return 0;
 }
 

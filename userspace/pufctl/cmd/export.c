@@ -8,14 +8,14 @@
 
 static int export(const struct entry *entry, struct recovery *recovery, const char *path)
 {
-	int err = keyring_reveal(&entry->blobs[CURRENT], entry->name, &recovery->key), status;
+	const struct blob *blob = blobs_first_whole(entry->blobs);
+	int copy = keyring_reveal(entry->blobs, entry->name, &recovery->key), status;
 
-	if (err == -PUF_ERR_OTHER_PURPOSE && blob_has_label(&entry->blobs[CURRENT], entry->name))
+	if (copy == -PUF_ERR_OTHER_PURPOSE && blob && blob_has_label(blob, entry->name))
 		return fail(STATUS_PROTECTED, "%s was made with --use logon, and cannot be read",
 			    entry->name);
-	if (err && (!keyring_blames_blob(err) ||
-		    keyring_reveal(&entry->blobs[PREVIOUS], entry->name, &recovery->key)))
-		return store_fail(entry, err);
+	if (copy < 0)
+		return store_fail(entry, copy);
 
 	memcpy(recovery->serial, entry->serial, SERIAL_SIZE);
 	status = (entry->has_serial ? 0 : keyfile_random(recovery->serial, SERIAL_SIZE)) ?:
@@ -32,7 +32,8 @@ int cmd_export(const struct request *request)
 {
 	struct recovery recovery;
 	struct entry entry = { };
-	int status = store_open(request) ?: store_lock(false);
+	int status = keyfile_check_destination(request->arguments[1]) ?: store_open(request) ?:
+		     store_lock(false);
 
 	if (status)
 		return status;

@@ -21,7 +21,9 @@ static void describe(struct json_object *json, const struct entry *entry)
 	json_flag(json, "previous", blobs[PREVIOUS].error != -ENOENT);
 	json_text(json, "recovery_serial",
 		  entry->has_serial ? hex_encode(serial, entry->serial, SERIAL_SIZE) : NULL);
-	json_blob(json, &blobs[blobs[CURRENT].error == -ENOENT ? PREVIOUS : CURRENT], entry->name);
+	while (blobs->error == -ENOENT && blobs < entry->blobs + COPIES - 1)
+		blobs++;
+	json_blob(json, blobs, entry->name);
 }
 
 int cmd_list(const struct request *request)

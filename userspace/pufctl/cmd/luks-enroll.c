@@ -8,30 +8,14 @@
 #include "commands.h"
 #include "keys/enrollment.h"
 #include "keys/store.h"
-
-#define SECRET_SIZE	32
-/* The least that libcryptsetup takes. The secret is random, so stretching adds nothing. */
-#define ITERATIONS	1000
+#include "luks/slots.h"
 
 static const struct crypt_pbkdf_type fast_kdf = {
 	.type = CRYPT_KDF_PBKDF2,
 	.hash = "sha256",
-	.iterations = ITERATIONS,
+	.iterations = TOKEN_ITERATIONS,
 	.flags = CRYPT_PBKDF_NO_BENCHMARK,
 };
-
-static u32 fast_slots(const struct luks *luks)
-{
-	struct crypt_pbkdf_type kdf;
-	u32 slots = 0;
-
-	for (int slot = 0; slot < LUKS_SLOTS; slot++) {
-		if (crypt_keyslot_status(luks->cd, slot) > CRYPT_SLOT_INACTIVE &&
-		    !crypt_keyslot_get_pbkdf(luks->cd, slot, &kdf) && kdf.iterations == ITERATIONS)
-			slots |= 1U << slot;
-	}
-	return slots;
-}
 
 static int link_slot(const struct luks *luks, int id, int slot)
 {
@@ -40,7 +24,7 @@ static int link_slot(const struct luks *luks, int id, int slot)
 	return result < 0 ? luks_fail(luks, "assign the key slot", result) : 0;
 }
 
-/* A token with no slot is from an interrupted run. It gets its slot, or goes. */
+/* A token with no slot may be from an interrupted run. It gets its slot, or goes. */
 static int finish_earlier_run(const struct luks *luks, struct key *key)
 {
 	struct token token;
@@ -50,10 +34,12 @@ static int finish_earlier_run(const struct luks *luks, struct key *key)
 		int slot;
 
 		if (!luks_token(luks, id, &token) || token.slots ||
-		    token_secret(luks->cd, &token, key) < 0)
+		    token_passphrase(luks->cd, &token, key) < 0)
 			continue;
-		slot = luks_find_slot(luks, fast_slots(luks), key->bytes, key->size);
-		status = slot < 0 ? luks_remove_token(luks, id) : link_slot(luks, id, slot);
+		slot = luks_try_slots(luks, NULL, luks_fast_slots(luks), key->bytes, key->size);
+		status = slot == -EPERM ? luks_remove_token(luks, id) :
+			 slot < 0 ? luks_fail(luks, "open a key slot", slot) :
+				    link_slot(luks, id, slot);
 	}
 	return status;
 }
@@ -75,25 +61,28 @@ static int add_slot(const struct luks *luks, int way_in, const struct passphrase
 	return *slot < 0 ? luks_fail(luks, "add a key slot", *slot) : 0;
 }
 
+/* Just as boot will use it. */
+static int prove_token(const struct luks *luks, int id)
+{
+	struct way_in way;
+	int status = luks_try_token(luks, NULL, ALL_SLOTS, id, &way) ? 0 :
+								       luks_fail_way_in(luks, &way);
+
+	explicit_bzero(&way, sizeof(way));
+	return status;
+}
+
 static int add_token(const struct request *request, const struct luks *luks, int way_in,
 		     const struct passphrase *passphrase, int *id)
 {
-	struct new_key new = { luks->uuid, "user", NULL, SECRET_SIZE, request->text[OPT_FRESH] };
-	struct token token = { .blobs[PREVIOUS].error = -ENOENT };
-	int err = keyring_wrap(&new, &token.blobs[CURRENT]), slot = -1, status;
+	struct token token;
 	struct key key;
+	int err = token_make(luks->cd, request->text[OPT_FRESH], &token, &key), slot = -1;
+	int status = err ? luks_fail_token(luks, -1, err) : luks_write_token(luks, id, &token);
 
-	err = err ?: token_secret(luks->cd, &token, &key);
-	if (err)
-		return fail(cause_of(err).status, "%s: %s", luks->device, token_explain(err));
-
-	status = luks_write_token(luks, id, &token);
 	if (!status) {
 		status = add_slot(luks, way_in, passphrase, &key, &slot) ?:
-			 link_slot(luks, *id, slot);
-		assert(status || slot >= 0);
-		if (!status && luks_find_slot(luks, 1U << slot, key.bytes, key.size) < 0)
-			status = luks_fail(luks, "open the new key slot", -EIO);
+			 link_slot(luks, *id, slot) ?: prove_token(luks, *id);
 		/* The token may not name its slot yet. */
 		if (status && (slot < 0 || !crypt_keyslot_destroy(luks->cd, slot)))
 			luks_remove_token(luks, *id);
@@ -104,37 +93,76 @@ static int add_token(const struct request *request, const struct luks *luks, int
 	return status;
 }
 
-static int enroll(const struct request *request, const struct luks *luks, struct key *key,
+/* This board's earlier tokens have failed or are replaced. Those of others go only when told to. */
+static int clear_up(const struct luks *luks, int new_id, bool replace)
+{
+	bool was_elsewhere = false;
+	struct token token;
+	int status = 0;
+
+	for (int id = 0; !status && id < LUKS_TOKENS; id++) {
+		int result;
+
+		if (id == new_id || !luks_token(luks, id, &token))
+			continue;
+		result = keyring_prove_any(token.blobs, token_label(&token, luks->uuid).text, NULL);
+		was_elsewhere |= result == -PUF_ERR_OTHER_BOARD && token.slots;
+		if (replace || result >= 0)
+			status = luks_remove_token(luks, id);
+		else if (result == -PUF_ERR_OTHER_BOARD && token.slots)
+			fail(0, "warning: %s: token %d of another board remains; %s", luks->device,
+			     id, "\"pufctl luks-enroll --replace\" ends that board's way in");
+	}
+	if (was_elsewhere)
+		fail(0, "warning: if %s is a clone, it shares its volume key with the original; %s",
+		     luks->device, "run \"cryptsetup reencrypt\", and enroll again");
+	return status;
+}
+
+static int report_enrolled(const struct luks *luks, const struct way_in *way)
+{
+	printf("%s: a token opens it on this board already\n", luks->device);
+	if (way->version < TOKEN_VERSION)
+		fail(0, "it does not authenticate the header; --replace upgrades it");
+	return 0;
+}
+
+static int enroll(const struct request *request, const struct luks *luks, struct way_in *way,
 		  struct passphrase *typed)
 {
-	int slot = luks_unlock_token(luks, ~0U, key), id = CRYPT_ANY_TOKEN, status;
-	struct passphrase from_token = { (char *)key->bytes, key->size };
+	bool opens = luks_try_tokens(luks, NULL, ALL_SLOTS, way);
+	struct passphrase from_token = { (char *)way->passphrase.bytes, way->passphrase.size };
+	int slot = way->slot, id = CRYPT_ANY_TOKEN, status;
 
-	if (slot >= 0 && !request->text[OPT_REPLACE])
-		return printf("%s: a token opens it on this board already\n", luks->device) < 0;
+	if (opens && !request->text[OPT_REPLACE])
+		return report_enrolled(luks, way);
+	/* The new token will vouch for the header as it is. */
+	if (way->token_error == -ERR_OTHER_MAPPING)
+		luks_fail_way_in(luks, way);
 
 	status = enrollment_reuse(request, luks);
-	if (!status && (slot < 0 || request->text[OPT_KEY_FILE]))
-		status = luks_get_passphrase(luks, ~0U, request->text[OPT_KEY_FILE], NULL, typed,
-					     &slot);
+	if (!status && (!opens || request->text[OPT_KEY_FILE]))
+		status = luks_read_passphrase(luks, request->text[OPT_KEY_FILE], NULL, typed) ?:
+			 luks_use_passphrase(luks, NULL, ALL_SLOTS, typed, &slot);
 	status = status ?: add_token(request, luks, slot, typed->bytes ? typed : &from_token, &id);
-
-	for (int other = 0; !status && request->text[OPT_REPLACE] && other < LUKS_TOKENS; other++)
-		status = other == id ? 0 : luks_remove_token(luks, other);
-	return status;
+	if (status)
+		return status;
+	enrollment_warn_if_weak(request);
+	return clear_up(luks, id, request->text[OPT_REPLACE]);
 }
 
 int cmd_luks_enroll(const struct request *request)
 {
 	struct passphrase typed = { };
-	struct key key = { };
+	struct way_in way;
 	struct luks luks;
 	int status = store_open(request) ?: luks_open(&luks, request->arguments[0]);
 
 	if (status)
 		return status;
-	status = finish_earlier_run(&luks, &key) ?: enroll(request, &luks, &key, &typed);
-	explicit_bzero(&key, sizeof(key));
+	status = luks_check_header(&luks) ?: finish_earlier_run(&luks, &way.passphrase) ?:
+		 enroll(request, &luks, &way, &typed);
+	explicit_bzero(&way, sizeof(way));
 	crypt_safe_free(typed.bytes);
 	luks_close(&luks);
 	return status;

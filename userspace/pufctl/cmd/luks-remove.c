@@ -4,29 +4,28 @@
 #include <string.h>
 
 #include "commands.h"
-#include "luks/luks.h"
+#include "luks/slots.h"
 
 /* A slot that is merely there proves nothing: its passphrase may be long forgotten. */
 static int prove_way_in(const struct request *request, const struct luks *luks, u32 remaining)
 {
 	struct passphrase passphrase = { };
-	bool any = false;
-	struct key key;
-	int slot = luks_unlock_token(luks, remaining, &key), status;
+	struct way_in way;
+	bool opens = luks_try_tokens(luks, NULL, remaining, &way), any = false;
+	int slot, status;
 
-	explicit_bzero(&key, sizeof(key));
-	if (slot >= 0)
+	explicit_bzero(&way, sizeof(way));
+	if (opens)
 		return 0;
 
 	for (slot = 0; slot < LUKS_SLOTS; slot++)
-		any |= remaining >> slot & 1 &&
-		       crypt_keyslot_status(luks->cd, slot) > CRYPT_SLOT_INACTIVE;
+		any |= remaining >> slot & 1 && luks_holds_volume_key(luks, slot);
 	if (!any)
 		return fail(STATUS_PROTECTED, "%s: this is the last way in; %s", luks->device,
 			    "first run \"cryptsetup luksAddKey --token-only\"");
 
-	status = luks_get_passphrase(luks, remaining, request->text[OPT_KEY_FILE], NULL,
-				     &passphrase, &slot);
+	status = luks_read_passphrase(luks, request->text[OPT_KEY_FILE], NULL, &passphrase) ?:
+		 luks_use_passphrase(luks, NULL, remaining, &passphrase, &slot);
 	crypt_safe_free(passphrase.bytes);
 	return status;
 }
@@ -45,13 +44,18 @@ static int remove_tokens(const struct request *request, const struct luks *luks)
 	}
 	if (!tokens)
 		return fail(STATUS_MISSING, "%s has no such puf token", luks->device);
+	if (luks_is_reencrypting(luks))
+		return luks_fail_token(luks, -1, -ERR_REENCRYPTING);
 
+	slots &= luks_fast_slots(luks);
 	status = slots ? prove_way_in(request, luks, ~slots) : 0;
 	for (int id = 0; !status && id < LUKS_TOKENS; id++) {
 		if (tokens >> id & 1)
 			status = luks_remove_token(luks, id) ?:
 				 printf("%s: token %d removed\n", luks->device, id) < 0;
 	}
+	if (!status && !luks_has_token(luks))
+		fail(0, "%s has no puf token now, so boot will ask for its passphrase", luks->device);
 	return status;
 }
 

@@ -1,47 +1,111 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <err.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "commands.h"
 #include "keys/enrollment.h"
 #include "keys/store.h"
+#include "luks/known.h"
+#include "luks/rebind.h"
+#include "puf/devices.h"
 
-static int rebind_entry(struct entry *entry)
+/* A key or a LUKS2 volume. */
+struct job {
+	u32 generation;
+	const struct entry *entry;
+	const struct luks *luks;
+	bool is_needed;
+};
+
+static int rebind_entry(const struct request *request, const struct entry *entry)
 {
-	int copy = keyring_rebind(entry->blobs, entry->name), status;
+	struct blob blobs[COPIES];
+	int copy, status;
 
+	memcpy(blobs, entry->blobs, sizeof(blobs));
+	for (copy = 0; request->text[OPT_REPLACE] && copy < COPIES; copy++) {
+		if (!blobs[copy].error && !devices_fit(NULL, &blobs[copy]))
+			blobs[copy].error = -ENOENT;
+	}
+	copy = keyring_rebind(blobs, entry->name);
 	if (copy < 0)
-		return store_fail(entry, copy);
-	/* In this order, so that a power cut leaves the blob that is known to open. */
-	status = store_write(entry->name, PREVIOUS, &entry->blobs[PREVIOUS]);
-	if (!status && copy == CURRENT)
-		status = store_write(entry->name, CURRENT, &entry->blobs[CURRENT]);
-	if (!status)
-		printf("%s: rebound to generation %u\n", entry->name,
-		       blob_fields(&entry->blobs[copy]).generation);
-	return status;
+		return store_fail(entry, copy == -ENOENT ? -PUF_ERR_OTHER_DESIGN : copy);
+
+	status = store_update(entry, blobs);
+	if (status)
+		return status;
+	printf("%s: rebound to generation %u\n", entry->name, blob_fields(&blobs[copy]).generation);
+	store_remind_of_initramfs(request, entry->name);
+	return 0;
+}
+
+static u32 generation_of(const struct entry *entry)
+{
+	for (int copy = 0; copy < COPIES; copy++) {
+		if (devices_fit(NULL, &entry->blobs[copy]))
+			return blob_fields(&entry->blobs[copy]).generation;
+	}
+	return 0;
 }
 
 static int newest_first(const void *left, const void *right)
 {
-	const struct entry *a = left, *b = right;
+	const struct job *a = left, *b = right;
 
-	return blob_compare_age(&a->blobs[CURRENT], &b->blobs[CURRENT]);
+	return (a->generation < b->generation) - (a->generation > b->generation);
+}
+
+static int rebind(const struct request *request, const struct entry *entries, size_t count,
+		  const struct known_volumes *known)
+{
+	struct job *jobs = calloc(count + known->count + 1, sizeof(*jobs));
+	int status = 0;
+
+	if (!jobs)
+		errx(STATUS_FAILED, "out of memory");
+	for (size_t i = 0; i < count; i++)
+		jobs[i] = (struct job) { generation_of(&entries[i]), &entries[i], NULL, true };
+	for (unsigned int i = 0; i < known->count; i++)
+		jobs[count++] = (struct job) { luks_generation(&known->volumes[i]), NULL,
+					       &known->volumes[i], known->is_needed[i] };
+	if (!count)
+		fail(0, "there is no key in %s and no LUKS2 volume to rebind", store_directory());
+
+	/* The newest makes the next generation, and the others move there. */
+	qsort(jobs, count, sizeof(*jobs), newest_first);
+	for (const struct job *job = jobs; job < jobs + count; job++) {
+		int result = job->luks ? luks_rebind(job->luks) : rebind_entry(request, job->entry);
+
+		keep_first(&status, job->is_needed ? result : 0);
+	}
+	free(jobs);
+	return status;
 }
 
 int cmd_rebind(const struct request *request)
 {
+	struct known_volumes known = { };
+	const struct puftab *puftab;
 	struct entry *entries = NULL;
 	size_t count = 0;
-	int status = store_open(request) ?: store_lock(false) ?: enrollment_reuse(request, NULL) ?:
+	int status = store_open(request) ?: store_lock(false) ?:
+		     enrollment_before_rebind(request, NULL) ?:
 		     store_select(request, &entries, &count);
 
-	/* The newest makes the next generation, and the others move there. */
-	if (count)
-		qsort(entries, count, sizeof(*entries), newest_first);
-	for (size_t i = 0; i < count; i++)
-		keep_first(&status, rebind_entry(&entries[i]));
+	if (!status) {
+		if (request->text[OPT_ALL]) {
+			request_salvage_puftab(request, &puftab);
+			status = known_open(&known, puftab, true);
+			/* A bad line may have hidden a volume. */
+			keep_first(&status, request_puftab(request, &puftab));
+		}
+		keep_first(&status, rebind(request, entries, count, &known));
+	}
+	known_close(&known);
 	free(entries);
 	return status;
 }

@@ -3,52 +3,59 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "keys/enrollment.h"
 #include "keys/keyfile.h"
 
+static int bind_key(const struct request *request, const struct entry *entry,
+		    const struct recovery *recovery, const char *use)
+{
+	struct new_key new = { entry->name, use, &recovery->key, 0, request->text[OPT_FRESH] };
+	int status = enrollment_reuse(request, NULL), err;
+	struct blob blobs[COPIES], fresh;
+
+	if (status)
+		return status;
+	memcpy(blobs, entry->blobs, sizeof(blobs));
+	err = keyring_wrap(&new, &fresh);
+	if (err)
+		return fail_key(entry->name, err);
+	err = blobs_push(blobs, &fresh);
+	if (err)
+		return store_fail(entry, err);
+
+	status = store_write_serial(entry->name, recovery->serial) ?: store_update(entry, blobs);
+	if (status)
+		return status;
+	printf("%s: bound to this board\n", entry->name);
+	store_remind_of_initramfs(request, entry->name);
+	enrollment_warn_if_weak(request);
+	return 0;
+}
+
 static int recover(const struct request *request, const struct entry *entry,
 		   const struct recovery *recovery)
 {
-	const struct blob *current = &entry->blobs[CURRENT];
-	struct new_key new = {
-		.label = entry->name,
-		.use = request->text[OPT_USE] ?: blob_use(current),
-		.key = &recovery->key,
-		.fresh = request->text[OPT_FRESH],
-	};
-	int err = keyring_prove(current, entry->name, &recovery->key), status;
-	struct blob blob;
+	const char *old_use = blob_use(blobs_first_whole(entry->blobs) ?: &entry->blobs[CURRENT]);
+	const char *use = request->text[OPT_USE] ?: old_use;
+	int copy = keyring_prove_any(entry->blobs, entry->name, &recovery->key);
 
-	if (err == -PUF_ERR_NAME_TAKEN ||
-	    (err && keyring_prove(&entry->blobs[PREVIOUS], entry->name, &recovery->key) ==
-		    -PUF_ERR_NAME_TAKEN))
+	if (copy == -PUF_ERR_NAME_TAKEN)
 		return fail(STATUS_REJECTED, "%s: its blob opens, and holds another key",
 			    entry->name);
-	if (!err && !strcmp(new.use, blob_use(current)))
+	if (copy == CURRENT && !strcmp(use, old_use))
 		return printf("%s: its blob opens already, and holds this key\n", entry->name) < 0;
-	if (err && !keyring_blames_blob(err))
-		return store_fail(entry, err);
-
-	status = enrollment_reuse(request, NULL);
-	if (status)
-		return status;
-	err = keyring_wrap(&new, &blob);
-	if (err)
-		return fail_key(entry->name, err);
-
-	/* A blob of a newer release is whole too, and is kept. */
-	if (!current->error || current->error == -PUF_ERR_NEWER_FORMAT)
-		status = store_write(entry->name, PREVIOUS, current);
-	status = status ?: store_write_serial(entry->name, recovery->serial) ?:
-		 store_write(entry->name, CURRENT, &blob);
-	return status ?: printf("%s: bound to this board\n", entry->name) < 0;
+	if (copy < 0 && !keyring_blames_blob(copy))
+		return store_fail(entry, copy);
+	return bind_key(request, entry, recovery, use);
 }
 
 int cmd_recover(const struct request *request)
 {
 	const char *path = request->count > 1 ? request->arguments[1] : NULL;
+	bool force = request->text[OPT_FORCE];
 	struct recovery recovery;
 	struct entry entry;
 	int status = store_open(request) ?: store_lock(true);
@@ -56,8 +63,11 @@ int cmd_recover(const struct request *request)
 	if (status)
 		return status;
 	store_read(&entry, request->arguments[0]);
-	status = keyfile_read_recovery(&recovery, &entry, path, NULL) ?:
-		 recover(request, &entry, &recovery);
+	if (path || !isatty(STDIN_FILENO))
+		status = keyfile_read_recovery(&recovery, &entry, path ?: "-", force);
+	else
+		status = keyfile_ask_recovery(&recovery, &entry, NULL, force);
+	status = status ?: recover(request, &entry, &recovery);
 	explicit_bzero(&recovery, sizeof(recovery));
 	return status;
 }

@@ -21,7 +21,7 @@ int cmd_remove(const struct request *request)
 	const char *name = request->arguments[0];
 	struct entry entry;
 	key_serial_t serial;
-	int status = store_open(request) ?: store_lock(false);
+	int status = store_open(request) ?: store_lock(false), err;
 
 	if (status)
 		return status;
@@ -32,8 +32,12 @@ int cmd_remove(const struct request *request)
 		return fail(STATUS_PROTECTED, "%s is kept; --yes removes it without asking", name);
 
 	status = store_remove(name);
+	if (status)
+		return status;
+	if (store_is_in_puftab(request, name))
+		fail(0, "warning: the puftab still needs %s; boot will ask for its recovery key",
+		     name);
 	serial = keyring_find(name);
-	if (!status && serial >= 0)
-		keyring_revoke(serial);
-	return status;
+	err = serial < 0 ? 0 : keyring_revoke(serial);
+	return err ? fail_key("cannot revoke the key", err) : 0;
 }

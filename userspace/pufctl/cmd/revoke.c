@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <errno.h>
+
 #include "commands.h"
 #include "puf/keyring.h"
 
@@ -14,8 +16,8 @@ int cmd_revoke(const struct request *request)
 		const char *name = request->arguments[i];
 		key_serial_t serial = keyring_find(name);
 
-		err = serial < 0 ? 0 : keyring_revoke(serial);
-		if (serial < 0)
+		err = serial < 0 ? serial : keyring_revoke(serial);
+		if (err == -ENOKEY || err == -EKEYREVOKED || err == -EKEYEXPIRED)
 			keep_first(&status, fail(STATUS_MISSING, "%s is not loaded", name));
 		else if (err)
 			keep_first(&status, fail_key(name, err));

@@ -2,11 +2,14 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/output.h"
 #include "commands.h"
 #include "keys/enrollment.h"
 #include "keys/store.h"
+#include "luks/known.h"
+#include "luks/slots.h"
 #include "puf/devices.h"
 
 #define LABEL	"selftest"
@@ -47,6 +50,26 @@ static int load_blobs(struct result *result)
 	return status;
 }
 
+static int try_tokens(const struct puftab *puftab, struct result *result)
+{
+	struct known_volumes known;
+	struct way_in way;
+	/* On a factory line a disk may be blank yet, so only volumes with tokens count. */
+	int status = known_open(&known, puftab, false);
+
+	for (unsigned int i = 0; i < known.count; i++) {
+		if (!known.is_needed[i] || !luks_has_token(&known.volumes[i]))
+			continue;
+		if (luks_try_tokens(&known.volumes[i], NULL, ALL_SLOTS, &way))
+			result->blobs++;
+		else
+			keep_first(&status, luks_fail_way_in(&known.volumes[i], &way));
+	}
+	explicit_bzero(&way, sizeof(way));
+	known_close(&known);
+	return status;
+}
+
 static int report(const struct request *request, const struct result *result, long long retries,
 		  int status)
 {
@@ -82,6 +105,7 @@ static long long repeats(const char *device)
 int cmd_selftest(const struct request *request)
 {
 	struct result result = { };
+	const struct puftab *puftab;
 	struct devices devices;
 	const char *device = devices.names[0];
 	int status = devices_require(request->text[OPT_DEVICE], &devices);
@@ -89,7 +113,8 @@ int cmd_selftest(const struct request *request)
 
 	if (!status && device_number(device, "weak") > 0 && !request->text[OPT_ALLOW_WEAK])
 		status = fail(STATUS_FAILED, "the profile is weak; --allow-weak accepts that");
-	status = status ?: store_open(request) ?: enrollment_reuse(request, NULL) ?:
-		 exercise(request, device, &result) ?: load_blobs(&result);
+	status = status ?: request_puftab(request, &puftab) ?: store_open(request) ?:
+		 enrollment_reuse(request, NULL) ?: exercise(request, device, &result) ?:
+		 load_blobs(&result) ?: try_tokens(puftab, &result);
 	return report(request, &result, repeats(device) - before, status);
 }

@@ -16,10 +16,14 @@
 
 #include "block.h"
 #include "cli/console.h"
+#include "format/algorithms.h"
 #include "format/hex.h"
 #include "mapper.h"
+#include "signature.h"
+#include "stack.h"
 
 #define KEY_TEXT_MAX	(2 * PUF_KEY_MAX + 1)
+#define RECOVERY_PREFIX	"puf-recovery:"
 
 /* Partitioning tools print UUIDs in capitals. blkid has them in lower case, but for FAT's. */
 static char *find_by_tag(const char *device)
@@ -58,49 +62,88 @@ int block_fail_missing(const char *device)
 struct extent {
 	dev_t number;
 	u64 sectors;
+	bool is_read_only;
 };
 
-static int measure_open_device(struct extent *extent, const struct volume *volume, int fd)
+static int check_alignment(const struct volume *volume)
 {
-	u64 bytes, group = (volume->sector_size ?: SECTOR) / SECTOR, room;
-	struct stat status;
+	u64 group = (volume->sector_size ?: SECTOR) / SECTOR;
 
-	if (fstat(fd, &status) || !S_ISBLK(status.st_mode) || ioctl(fd, BLKGETSIZE64, &bytes))
-		return fail(STATUS_USAGE, "%s is no block device; for a file, use losetup",
-			    volume->device);
-
-	room = bytes / SECTOR > volume->offset ? bytes / SECTOR - volume->offset : 0;
-	*extent = (struct extent) { status.st_rdev, volume->sectors ?: room - room % group };
-	if (!extent->sectors || extent->sectors > room)
-		return fail(STATUS_USAGE, "%s has only %" PRIu64 " sectors", volume->device,
-			    bytes / SECTOR);
-	if (extent->sectors % group || volume->skip % group)
+	if (volume->sectors % group || volume->skip % group)
 		return fail(STATUS_USAGE,
 			    "%s: length and skip must be multiples of the sector size",
 			    volume->name);
 	return 0;
 }
 
-static int measure(struct extent *extent, const struct volume *volume)
+static int measure_open_device(struct extent *extent, const struct volume *volume, int fd)
 {
+	u64 bytes, group = (volume->sector_size ?: SECTOR) / SECTOR, room;
+	struct stat status;
+	int is_read_only;
+
+	if (fstat(fd, &status) || !S_ISBLK(status.st_mode) || ioctl(fd, BLKGETSIZE64, &bytes) ||
+	    ioctl(fd, BLKROGET, &is_read_only))
+		return fail(STATUS_USAGE, "%s is no block device; for a file, use losetup",
+			    volume->device);
+
+	room = bytes / SECTOR > volume->offset ? bytes / SECTOR - volume->offset : 0;
+	*extent = (struct extent) { status.st_rdev, volume->sectors ?: room - room % group,
+				    is_read_only || volume->read_only };
+	if (!extent->sectors || extent->sectors > room)
+		return fail(STATUS_USAGE, "%s has only %" PRIu64 " sectors", volume->device,
+			    bytes / SECTOR);
+	return check_alignment(volume);
+}
+
+/* Only the first header counts: the second may outlive a volume that was written over. */
+static int check_for_luks(const struct volume *volume, const char *path)
+{
+	if (volume->force || signature_luks_version(path, volume->offset * SECTOR) <= 0)
+		return 0;
+	return fail(STATUS_PROTECTED, "%s is a LUKS volume, which a plain one would destroy; %s",
+		    volume->device, "to do so, run wipefs or give \"pufctl open\" --force");
+}
+
+enum purpose { TO_CHECK, TO_TRY, TO_MAP };
+
+static int measure(struct extent *extent, const struct volume *volume, enum purpose purpose)
+{
+	/* libdevmapper would lose this cause. Parts of one device may be mapped side by side. */
+	int exclusive = purpose == TO_CHECK || volume->sectors ? 0 : O_EXCL, fd, status;
 	char *path = block_find(volume->device);
-	int fd, error, status;
 
 	if (!path)
-		return block_fail_missing(volume->device);
-	/* libdevmapper would lose this cause. Parts of one device may be mapped side by side. */
-	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | (volume->sectors ? 0 : O_EXCL));
-	error = errno;
-	if (mapper_has(volume->name))
-		status = fail(STATUS_PROTECTED, "%s is open already", volume->name);
-	else if (fd < 0)
-		status = error == EBUSY ? mapper_fail(path, -EBUSY) : fail_file(path, -error);
-	else
-		status = measure_open_device(extent, volume, fd);
-	if (fd >= 0)
+		return purpose == TO_CHECK ? check_alignment(volume) :
+					     block_fail_missing(volume->device);
+	fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | exclusive);
+	if (fd < 0) {
+		status = errno == EBUSY ? mapper_fail(path, -EBUSY) : fail_file(path, -errno);
+	} else {
+		status = measure_open_device(extent, volume, fd) ?: check_for_luks(volume, path);
 		close(fd);
+	}
+	if (!status && purpose == TO_MAP)
+		signature_warn(path, volume->offset * SECTOR, extent->sectors * SECTOR);
+	if (!status && purpose == TO_MAP && volume->offset && signature_luks_version(path, 0) > 0)
+		fail(0, "warning: %s is a LUKS volume, and this maps a part of it", path);
 	free(path);
 	return status;
+}
+
+int block_check_device(const struct volume *volume)
+{
+	struct extent extent;
+
+	return measure(&extent, volume, TO_TRY);
+}
+
+static int check_key_size(const struct volume *volume, size_t size)
+{
+	const char *cipher = volume->cipher ?: DEFAULT_CIPHER;
+
+	return cipher_may_take_key(cipher, size) ? 0 :
+	       fail(STATUS_FAILED, "%s: %s takes no key of %zu bytes", volume->name, cipher, size);
 }
 
 /* The table holds only numbers, and words that volume_set() has checked. */
@@ -112,44 +155,102 @@ static int map(const struct volume *volume, const struct extent *extent, const c
 	size = snprintf(table, sizeof(table), "%s %s %" PRIu64 " %u:%u %" PRIu64,
 			volume->cipher ?: DEFAULT_CIPHER, key, volume->skip, major(extent->number),
 			minor(extent->number), volume->offset);
-	if (volume->discard || volume->sector_size)
-		snprintf(table + size, sizeof(table) - size, " %s sector_size:%" PRIu64,
-			 volume->discard ? "2 allow_discards" : "1", volume->sector_size ?: SECTOR);
-	status = mapper_create_crypt(volume->name, extent->sectors, table, volume->read_only);
+	if (volume->discard || volume->sector_size || volume->iv_large_sectors)
+		snprintf(table + size, sizeof(table) - size, " %d%s sector_size:%" PRIu64 "%s",
+			 1 + volume->discard + volume->iv_large_sectors,
+			 volume->discard ? " allow_discards" : "", volume->sector_size ?: SECTOR,
+			 volume->iv_large_sectors ? " iv_large_sectors" : "");
+	status = mapper_create_crypt(volume->name, extent->sectors, table, extent->is_read_only);
 	explicit_bzero(table, sizeof(table));
 	return status;
 }
 
+static bool names_key(const char *reference, const char *prefix, const char *name)
+{
+	/* :SIZE:TYPE:DESCRIPTION */
+	const char *type = *reference == ':' ? strchr(reference + 1, ':') : NULL;
+	const char *description = type ? strchr(type + 1, ':') : NULL;
+
+	return description && !strncmp(description + 1, prefix, strlen(prefix)) &&
+	       !strcmp(description + 1 + strlen(prefix), name);
+}
+
+bool block_is_mapped(const struct volume *volume, const char *path)
+{
+	const char *key = volume->blob ?: volume->name;
+	struct mapping live;
+	bool is_mapped = mapper_read(volume->name, &live) && live.is_crypt &&
+			 (names_key(live.key, PUF_COMPANION_PREFIX, key) ||
+			  names_key(live.key, RECOVERY_PREFIX, key)) &&
+			 !strcmp(live.cipher, volume->cipher ?: DEFAULT_CIPHER) &&
+			 live.skip == volume->skip && live.offset == volume->offset &&
+			 live.sectors == (volume->sectors ?: live.sectors) &&
+			 live.sector_size == (volume->sector_size ?: SECTOR) &&
+			 live.iv_large_sectors == volume->iv_large_sectors &&
+			 stack_is_on(live.number, path);
+
+	explicit_bzero(&live, sizeof(live));
+	return is_mapped;
+}
+
+/* By reference too: a table's text is copied on its way to dm-crypt, and not each copy is wiped. */
 int block_map_key(const struct volume *volume, const struct key *key)
 {
-	char hex[KEY_TEXT_MAX];
+	char description[128], text[KEY_TEXT_MAX];
 	struct extent extent = { };
-	int status = measure(&extent, volume) ?:
-		     map(volume, &extent, hex_encode(hex, key->bytes, key->size));
+	key_serial_t serial;
+	int status = measure(&extent, volume, TO_MAP) ?: check_key_size(volume, key->size);
 
-	explicit_bzero(hex, sizeof(hex));
+	if (status)
+		return status;
+	snprintf(description, sizeof(description), RECOVERY_PREFIX "%s",
+		 volume->blob ?: volume->name);
+	serial = add_key("logon", description, key->bytes, key->size, KEY_SPEC_THREAD_KEYRING);
+	/* The last way in must also work where there are no keyrings. */
+	if (serial < 0)
+		hex_encode(text, key->bytes, key->size);
+	else
+		snprintf(text, sizeof(text), ":%zu:logon:%s", key->size, description);
+	status = map(volume, &extent, text);
+	if (serial >= 0)
+		keyctl_revoke(serial);
+	explicit_bzero(text, sizeof(text));
 	return status;
 }
 
 /* The key that is loaded serves without a measurement, unless the files say otherwise. */
 static bool loaded_key_serves(const struct entry *entry, key_serial_t serial, struct blob *loaded)
 {
-	return serial >= 0 && !keyring_read_blob(serial, loaded) &&
-	       (!store_has(entry) || blob_equals(loaded, &entry->blobs[CURRENT]) ||
-		blob_equals(loaded, &entry->blobs[PREVIOUS]));
+	if (serial < 0 || keyring_read_blob(serial, loaded))
+		return false;
+	for (int copy = 0; copy < COPIES; copy++) {
+		if (blob_equals(loaded, &entry->blobs[copy]))
+			return true;
+	}
+	return !store_has(entry);
+}
+
+int block_check_entry(const struct volume *volume, const struct entry *entry)
+{
+	int err = blobs_check(entry->blobs, entry->name);
+	struct extent extent;
+
+	if (err)
+		return store_fail(entry, err);
+	return check_key_size(volume, blob_fields(blobs_first_whole(entry->blobs)).key_size) ?:
+	       measure(&extent, volume, TO_CHECK);
 }
 
 int block_prove_entry(const struct volume *volume, const struct entry *entry)
 {
-	struct extent extent;
+	int status = block_check_device(volume), copy;
 	struct blob loaded;
-	int status = measure(&extent, volume), err;
 
 	if (status || loaded_key_serves(entry, keyring_find(entry->name), &loaded))
 		return status;
-	err = keyring_prove(&entry->blobs[CURRENT], entry->name, NULL);
-	return err && keyring_prove(&entry->blobs[PREVIOUS], entry->name, NULL) ?
-	       store_fail(entry, err) : 0;
+	copy = keyring_prove_any(entry->blobs, entry->name, NULL);
+	return copy < 0 ? store_fail(entry, copy) :
+			  check_key_size(volume, blob_fields(&entry->blobs[copy]).key_size);
 }
 
 int block_map_entry(const struct volume *volume, const struct entry *entry)
@@ -159,7 +260,7 @@ int block_map_entry(const struct volume *volume, const struct entry *entry)
 	struct extent extent = { };
 	struct blob loaded;
 	const struct blob *blob = &loaded;
-	int status = measure(&extent, volume);
+	int status = measure(&extent, volume, TO_MAP);
 
 	if (!status && !loaded_key_serves(entry, earlier, &loaded))
 		status = store_load(entry, &blob);
@@ -170,7 +271,8 @@ int block_map_entry(const struct volume *volume, const struct entry *entry)
 	keyctl_link(KEY_SPEC_USER_KEYRING, KEY_SPEC_THREAD_KEYRING);
 	snprintf(reference, sizeof(reference), ":%zu:%s:" PUF_COMPANION_PREFIX "%s",
 		 blob_fields(blob).key_size, blob_use(blob), entry->name);
-	status = map(volume, &extent, reference);
+	status = check_key_size(volume, blob_fields(blob).key_size) ?:
+		 map(volume, &extent, reference);
 	if (earlier < 0)
 		keyring_revoke(keyring_find(entry->name));
 	return status;

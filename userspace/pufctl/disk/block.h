@@ -15,7 +15,14 @@ int block_fail_missing(const char *device);
 int block_map_entry(const struct volume *volume, const struct entry *entry);
 int block_map_key(const struct volume *volume, const struct key *key);
 
-/* Whether block_map_entry() would find its device and its key. It leaves nothing behind. */
+/* Whether those would find the device fit, and the key too. They leave nothing behind. */
+int block_check_device(const struct volume *volume);
 int block_prove_entry(const struct volume *volume, const struct entry *entry);
+
+/* The same with no measurement, for a device that may be absent or in use. */
+int block_check_entry(const struct volume *volume, const struct entry *entry);
+
+/* Whether the volume's name maps @path as the volume says, and under its key. */
+bool block_is_mapped(const struct volume *volume, const char *path);
 
 #endif /* _PUFCTL_BLOCK_H */

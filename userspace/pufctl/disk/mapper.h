@@ -4,8 +4,34 @@
 #define _PUFCTL_MAPPER_H
 
 #include <linux/kernel.h>
+#include <sys/types.h>
+
+/* As cryptsetup names them, so that its "status" and "close" work. */
+#define PLAIN_UUID	"CRYPT-PLAIN-"
+#define LUKS2_UUID	"CRYPT-LUKS2-"
+
+/* A live mapping. Wipe it after use: @key may be the key itself. */
+struct mapping {
+	dev_t number;
+	char uuid[132];
+	/* Whether the table is a single crypt target, which the rest describes. */
+	bool is_crypt;
+	char cipher[128];
+	char key[1025];
+	u64 sectors;
+	u64 skip;
+	u64 offset;
+	u64 sector_size;
+	bool iv_large_sectors;
+};
 
 bool mapper_has(const char *name);
+bool mapper_has_uuid(const char *name, const char *prefix);
+bool mapper_read(const char *name, struct mapping *mapping);
+
+/* Visits all, and returns the first status that is not 0. */
+int mapper_for_each(int (*visit)(const char *name, void *context), void *context);
+
 int mapper_create_crypt(const char *name, u64 sectors, const char *table, bool read_only);
 int mapper_remove(const char *name);
 

@@ -12,6 +12,10 @@ bool volume_is_present(const struct volume *volume);
 
 /* Whether its name maps this very volume. If it maps something else, opening fails and says so. */
 bool volume_is_open(const struct volume *volume);
+int volume_check_name_is_free(const struct volume *volume);
+
+/* What would stop volume_open_by_puf(), short of a measurement. The device may be absent. */
+int volume_check(const struct volume *volume);
 
 /* Whether volume_open_by_puf() would find its device and its key. It leaves nothing behind. */
 int volume_try_puf(const struct volume *volume);

@@ -6,15 +6,19 @@
 #include "blob.h"
 #include "hex.h"
 
-int blob_decode(struct blob *blob, const char *hex, size_t size)
+int blob_take(struct blob *blob, int size)
 {
-	int decoded = hex_decode(blob->data, sizeof(blob->data), hex, size);
 	struct puf_blob fields;
 	const char *why;
 
-	blob->size = decoded < 0 ? 0 : decoded;
+	blob->size = size < 0 ? 0 : size;
 	blob->error = puf_blob_parse(&fields, blob->data, blob->size, &why);
 	return blob->error;
+}
+
+int blob_decode(struct blob *blob, const char *hex, size_t size)
+{
+	return blob_take(blob, hex_decode(blob->data, sizeof(blob->data), hex, size));
 }
 
 struct puf_blob blob_fields(const struct blob *blob)
@@ -43,6 +47,73 @@ bool blob_equals(const struct blob *a, const struct blob *b)
 const char *blob_use(const struct blob *blob)
 {
 	return blob_fields(blob).policy & PUF_POLICY_USER ? "user" : "logon";
+}
+
+const struct blob *blobs_first_whole(const struct blob blobs[COPIES])
+{
+	for (int copy = 0; copy < COPIES; copy++) {
+		if (!blobs[copy].error)
+			return &blobs[copy];
+	}
+	return NULL;
+}
+
+int blobs_check(const struct blob blobs[COPIES], const char *label)
+{
+	int failure = -ENOENT;
+
+	for (int copy = 0; copy < COPIES; copy++) {
+		if (blob_has_label(&blobs[copy], label))
+			return 0;
+		if (failure == -ENOENT)
+			failure = blobs[copy].error ?: -PUF_ERR_OTHER_PURPOSE;
+	}
+	return failure;
+}
+
+static bool is_same_design(const struct blob *left, const struct blob *right)
+{
+	struct puf_blob a = blob_fields(left), b = blob_fields(right);
+
+	return a.digest && b.digest && a.design_id == b.design_id &&
+	       !memcmp(a.digest, b.digest, PUF_DIGEST_SIZE);
+}
+
+static bool is_vacant(const struct blob *blob)
+{
+	return blob->error == -ENOENT || blob->error == -PUF_ERR_DAMAGED;
+}
+
+/* Returns COPIES if there is none. */
+static int place_for_current(const struct blob blobs[COPIES])
+{
+	int vacant = COPIES;
+
+	for (int copy = PREVIOUS; copy < COPIES; copy++) {
+		if (is_same_design(&blobs[copy], &blobs[CURRENT]))
+			return copy;
+		if (vacant == COPIES && is_vacant(&blobs[copy]))
+			vacant = copy;
+	}
+	return vacant;
+}
+
+int blobs_push(struct blob blobs[COPIES], const struct blob *fresh)
+{
+	int error = blobs[CURRENT].error;
+
+	if (!is_vacant(&blobs[CURRENT])) {
+		int place = place_for_current(blobs);
+
+		/* What could not be read cannot be moved. */
+		if (error && error != -PUF_ERR_NEWER_FORMAT)
+			return error;
+		if (place == COPIES)
+			return -ENOSPC;
+		blobs[place] = blobs[CURRENT];
+	}
+	blobs[CURRENT] = *fresh;
+	return 0;
 }
 
 int blob_compare_age(const void *left, const void *right)

@@ -18,6 +18,8 @@ struct key {
 struct recovery {
 	u8 serial[SERIAL_SIZE];
 	struct key key;
+	/* The key that its comment names, or "". */
+	char name[104];
 };
 
 /* Writes RECOVERY_TEXT_MAX bytes at most, for a @name of up to 100, and returns their number. */
@@ -25,5 +27,8 @@ size_t recovery_format(char *text, const struct recovery *recovery, const char *
 
 /* Overwrites @text. Returns NULL, or what is wrong. */
 const char *recovery_parse(struct recovery *recovery, char *text, size_t size);
+
+/* Whether @text has nothing but comments so far, or ends with a dash. */
+bool recovery_is_unfinished(const char *text, size_t size);
 
 #endif /* _PUFCTL_RECOVERY_H */

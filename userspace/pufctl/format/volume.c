@@ -9,6 +9,7 @@
 #define ALPHANUMERICS	DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define WORD_MAX	100
 #define SECTORS_MAX	(1ULL << 54)
+#define FROM_HEADER	"a LUKS2 volume takes its settings from its header"
 
 static bool is_word_of(const char *text, const char *allowed, size_t max)
 {
@@ -28,6 +29,14 @@ bool parse_number(const char *text, u64 max, u64 *number)
 	return is_word_of(text, DIGITS, 18) && *number <= max;
 }
 
+const char *cipher_fault(const char *cipher)
+{
+	if (strcasestr(cipher, "null"))
+		return "the null cipher encrypts nothing";
+	return is_word_of(cipher, ALPHANUMERICS "_-:,()", WORD_MAX) ? NULL :
+		"it takes a cipher such as " DEFAULT_CIPHER;
+}
+
 static const char *set_flag(struct volume *volume, const char *option)
 {
 	if (!strcmp(option, "discard"))
@@ -38,8 +47,12 @@ static const char *set_flag(struct volume *volume, const char *option)
 		volume->late = true;
 	else if (!strcmp(option, "nofail"))
 		volume->nofail = true;
-	else
+	else if (strcmp(option, "iv-large-sectors") != 0)
 		return "there is no such flag";
+	else if (volume->is_luks)
+		return FROM_HEADER;
+	else
+		volume->iv_large_sectors = true;
 	return NULL;
 }
 
@@ -52,7 +65,7 @@ const char *volume_set(struct volume *volume, const char *option, const char *va
 	if (!value)
 		return set_flag(volume, option);
 	if (volume->is_luks)
-		return "a LUKS2 volume takes its settings from its header";
+		return FROM_HEADER;
 	if (number)
 		return parse_number(value, SECTORS_MAX, number) ? NULL : "it takes a whole number";
 
@@ -62,10 +75,7 @@ const char *volume_set(struct volume *volume, const char *option, const char *va
 	}
 	if (!strcmp(option, "cipher")) {
 		volume->cipher = value;
-		if (strcasestr(value, "null"))
-			return "the null cipher encrypts nothing";
-		return is_word_of(value, ALPHANUMERICS "_-:,()", WORD_MAX) ? NULL :
-			"it takes a cipher such as " DEFAULT_CIPHER;
+		return cipher_fault(value);
 	}
 	if (!strcmp(option, "sector-size")) {
 		number = &volume->sector_size;

@@ -25,12 +25,18 @@ struct volume {
 	u64 skip;
 	u64 sectors;
 	u64 sector_size;
+	bool iv_large_sectors;
+	/* Map it even over a LUKS header. */
+	bool force;
 };
 
 bool is_valid_name(const char *name);
 
 /* Decimal. Returns whether all of @text is a number of at most @max. */
 bool parse_number(const char *text, u64 max, u64 *number);
+
+/* Returns NULL if @cipher may stand in a table, or what is wrong. */
+const char *cipher_fault(const char *cipher);
 
 /* Takes "discard" with no @value, or "cipher" with one. Returns NULL, or what is wrong. */
 const char *volume_set(struct volume *volume, const char *option, const char *value);

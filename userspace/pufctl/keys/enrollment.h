@@ -7,8 +7,14 @@
 
 /*
  * Shows the driver the newest blob that opens, so that it enrolls no more often than it
- * must. @volume may be NULL. Needs the store to be open. Returns an enum status.
+ * must, and refuses to go on beside a blob of another profile. @volume may be NULL. Needs the
+ * store to be open. Returns an enum status.
  */
 int enrollment_reuse(const struct request *request, const struct luks *volume);
+
+/* The same, but it is left to the rebind to say that no blob opens. */
+int enrollment_before_rebind(const struct request *request, const struct luks *volume);
+
+void enrollment_warn_if_weak(const struct request *request);
 
 #endif /* _PUFCTL_ENROLLMENT_H */

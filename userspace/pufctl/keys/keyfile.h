@@ -8,9 +8,14 @@
 int keyfile_read(struct key *key, const char *path, bool is_hex);
 int keyfile_random(u8 *bytes, size_t size);
 
-/* From @path or else a prompt. Refuses a key whose serial is not that of @entry. */
+/* Without @force, both refuse a key whose serial or name is not that of @entry. */
 int keyfile_read_recovery(struct recovery *recovery, const struct entry *entry, const char *path,
-			  const char *askpass);
+			  bool force);
+int keyfile_ask_recovery(struct recovery *recovery, const struct entry *entry, const char *askpass,
+			 bool force);
+
+/* Refuses a file that exists, and a device that keeps nothing. */
+int keyfile_check_destination(const char *path);
 int keyfile_write_recovery(const struct recovery *recovery, const char *name, const char *path);
 
 /* Takes a file back that a failed command has written. */

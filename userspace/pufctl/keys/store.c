@@ -19,7 +19,12 @@
 #define DEFAULT_DIRECTORY	"/etc/ropuf/blobs"
 #define SERIAL			COPIES
 
-static const char * const suffixes[] = { ".blob", ".prev", ".serial" };
+static const char * const suffixes[] = {
+	".blob", ".prev", ".prev2", ".prev3", ".prev4", ".prev5", ".prev6", ".prev7", ".serial",
+};
+
+static_assert(ARRAY_SIZE(suffixes) == SERIAL + 1);
+
 static const char *directory;
 
 int store_open(const struct request *request)
@@ -31,9 +36,9 @@ int store_open(const struct request *request)
 	if (directory && *directory)
 		return strlen(directory) < PATH_MAX - 128 ? 0 : fail_file("--dir", -ENAMETOOLONG);
 
-	status = request_puftab(request, &puftab);
+	status = request_salvage_puftab(request, &puftab);
 	directory = puftab->directory ?: DEFAULT_DIRECTORY;
-	return status;
+	return status ? fail(status, "the blob directory is unknown; --dir names it") : 0;
 }
 
 const char *store_directory(void)
@@ -47,6 +52,13 @@ static const char *path_of(const char *name, int kind)
 
 	snprintf(path, sizeof(path), "%s/%s%s", directory, name, suffixes[kind]);
 	return path;
+}
+
+static int fail_write(const char *path, int error)
+{
+	if (error == -EROFS)
+		return fail(STATUS_FAILED, "%s is read-only; remount it, or give --dir", path);
+	return fail_file(path, error);
 }
 
 static int make_directories(void)
@@ -64,7 +76,7 @@ static int make_directories(void)
 			continue;
 		err = mkdir(path, 0755) && errno != EEXIST ? -errno : io_sync_parent(path);
 		if (err)
-			return fail_file(path, err);
+			return fail_write(path, err);
 	}
 	return 0;
 }
@@ -115,7 +127,11 @@ void store_read(struct entry *entry, const char *name)
 
 bool store_has(const struct entry *entry)
 {
-	return entry->blobs[CURRENT].error != -ENOENT || entry->blobs[PREVIOUS].error != -ENOENT;
+	for (int copy = 0; copy < COPIES; copy++) {
+		if (entry->blobs[copy].error != -ENOENT)
+			return true;
+	}
+	return false;
 }
 
 static struct entry *allocate_entries(size_t count)
@@ -131,12 +147,18 @@ static struct entry *allocate_entries(size_t count)
 static bool starts_a_key(char *file)
 {
 	char *suffix = strrchr(file, '.');
-	bool is_current = suffix && !strcmp(suffix, suffixes[CURRENT]);
+	int copy = 0;
 
-	if (!is_current && !(suffix && !strcmp(suffix, suffixes[PREVIOUS])))
+	while (suffix && copy < COPIES && strcmp(suffix, suffixes[copy]) != 0)
+		copy++;
+	if (!suffix || copy == COPIES)
 		return false;
 	*suffix = 0;
-	return is_valid_name(file) && (is_current || access(path_of(file, CURRENT), F_OK));
+	while (copy--) {
+		if (!access(path_of(file, copy), F_OK))
+			return false;
+	}
+	return is_valid_name(file);
 }
 
 int store_list(struct entry **entries, size_t *count)
@@ -174,7 +196,7 @@ static int write_hex(const char *path, const u8 *data, size_t size)
 
 	hex_encode(hex, data, size)[2 * size] = '\n';
 	err = io_write(path, hex, 2 * size + 1, 0644, IO_REPLACE);
-	return err ? fail_file(path, err) : 0;
+	return err ? fail_write(path, err) : 0;
 }
 
 int store_write(const char *name, int copy, const struct blob *blob)
@@ -187,45 +209,92 @@ int store_write_serial(const char *name, const u8 *serial)
 	return write_hex(path_of(name, SERIAL), serial, SERIAL_SIZE);
 }
 
-int store_remove(const char *name)
+static int remove_file(const char *name, int kind)
 {
-	static const int order[] = { PREVIOUS, CURRENT, SERIAL };
+	const char *path = path_of(name, kind);
 	int err;
 
-	for (size_t i = 0; i < ARRAY_SIZE(order); i++) {
-		if (unlink(path_of(name, order[i])) && errno != ENOENT)
-			return fail_file(path_of(name, order[i]), -errno);
+	if (access(path, F_OK) && errno == ENOENT)
+		return 0;
+	err = unlink(path) ? -errno : io_sync_parent(path);
+	return err ? fail_write(path, err) : 0;
+}
+
+static bool is_same_file(const struct blob *a, const struct blob *b)
+{
+	if (a->error != b->error)
+		return false;
+	return (a->error && a->error != -PUF_ERR_NEWER_FORMAT) ||
+	       (a->size == b->size && !memcmp(a->data, b->data, a->size));
+}
+
+int store_update(const struct entry *entry, const struct blob blobs[COPIES])
+{
+	int status = 0;
+
+	/* The current one last, so that a power cut leaves the blob that is known to open. */
+	for (int copy = COPIES - 1; !status && copy >= 0; copy--) {
+		if (blobs[copy].error != -ENOENT && !is_same_file(&blobs[copy], &entry->blobs[copy]))
+			status = store_write(entry->name, copy, &blobs[copy]);
 	}
-	err = io_sync_parent(path_of(name, CURRENT));
-	return err ? fail_file(directory, err) : 0;
+	for (int copy = 0; !status && copy < COPIES; copy++) {
+		if (blobs[copy].error == -ENOENT)
+			status = remove_file(entry->name, copy);
+	}
+	return status;
+}
+
+int store_remove(const char *name)
+{
+	int status = 0;
+
+	for (int copy = COPIES - 1; !status && copy >= 0; copy--)
+		status = remove_file(name, copy);
+	return status ?: remove_file(name, SERIAL);
 }
 
 int store_fail(const struct entry *entry, int error)
 {
-	int read_error = entry->blobs[CURRENT].error;
-
 	if (!store_has(entry))
 		return fail(STATUS_MISSING, "%s: there is no such key in %s; see \"pufctl list\"",
 			    entry->name, directory);
-	if (error == read_error && error != -PUF_ERR_DAMAGED && error != -PUF_ERR_NEWER_FORMAT)
-		return fail_file(path_of(entry->name, CURRENT), error);
+	if (error == -ENOSPC)
+		return fail(STATUS_PROTECTED, "%s has blobs of %d designs; %s", entry->name, COPIES,
+			    "\"pufctl rebind --replace\" drops those of others");
+	for (int copy = 0; copy < COPIES && !keyring_blames_blob(error); copy++) {
+		if (error == entry->blobs[copy].error)
+			return fail_file(path_of(entry->name, copy), error);
+	}
 	return fail_key(entry->name, error);
 }
 
 int store_load(const struct entry *entry, const struct blob **opened)
 {
-	const struct blob *blob = &entry->blobs[CURRENT];
-	key_serial_t serial = keyring_load(entry->name, blob);
+	int copy = keyring_load(entry->blobs, entry->name);
 
-	if (serial < 0) {
-		if (!blob->error && !keyring_blames_blob(serial))
-			return store_fail(entry, serial);
-		blob = &entry->blobs[PREVIOUS];
-		if (keyring_load(entry->name, blob) < 0)
-			return store_fail(entry, serial);
-		fail(0, "%s: only the previous blob opens; run \"pufctl rebind\"", entry->name);
-	}
+	if (copy < 0)
+		return store_fail(entry, copy);
+	if (copy != CURRENT)
+		fail(0, "%s: only a previous blob opens; run \"pufctl rebind\"", entry->name);
 	if (opened)
-		*opened = blob;
+		*opened = &entry->blobs[copy];
 	return 0;
+}
+
+bool store_is_in_puftab(const struct request *request, const char *name)
+{
+	const struct puftab *puftab;
+
+	request_salvage_puftab(request, &puftab);
+	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
+		if (!v->is_luks && !strcmp(v->blob ?: v->name, name))
+			return true;
+	}
+	return false;
+}
+
+void store_remind_of_initramfs(const struct request *request, const char *name)
+{
+	if (store_is_in_puftab(request, name))
+		fail(0, "%s: boot uses its own copy of the blob; rebuild the initramfs", name);
 }

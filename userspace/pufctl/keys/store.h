@@ -34,7 +34,14 @@ int store_write(const char *name, int copy, const struct blob *blob);
 int store_write_serial(const char *name, const u8 *serial);
 int store_remove(const char *name);
 
-/* For when neither blob has opened; @error is the current one's. */
+/* Writes and removes files until the key of @entry has @blobs. */
+int store_update(const struct entry *entry, const struct blob blobs[COPIES]);
+
+/* Whether boot needs the key, and a word to the user if so. */
+bool store_is_in_puftab(const struct request *request, const char *name);
+void store_remind_of_initramfs(const struct request *request, const char *name);
+
+/* For an errno that the keyring gave for the blobs of @entry. */
 int store_fail(const struct entry *entry, int error);
 
 /* Loads whichever blob opens. @opened, if given, gets that one. */

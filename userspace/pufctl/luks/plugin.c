@@ -25,11 +25,12 @@ int cryptsetup_token_open(struct crypt_device *cd, int id, char **buffer, size_t
 		return result;
 
 	token_parse(&token, json);
-	result = token_secret(cd, &token, &key);
+	result = token_passphrase(cd, &token, &key);
 	if (result < 0) {
-		crypt_logf(cd, CRYPT_LOG_ERROR, "puf token %d: %s.", id, token_explain(result));
+		crypt_logf(cd, CRYPT_LOG_ERROR, "puf token %d: %s.", id,
+			   token_cause(cd, result).sentence);
 		/* Any other error would keep libcryptsetup from trying the next token. */
-		return keyring_blames_blob(result) ? -ENOENT : -EAGAIN;
+		return keyring_blames_blob(result) || result == -ERR_OTHER_MAPPING ? -ENOENT : -EAGAIN;
 	}
 
 	*size = key.size;
@@ -58,9 +59,10 @@ void cryptsetup_token_dump(struct crypt_device *cd, const char *json)
 	int err = token_parse(&token, json);
 
 	if (err) {
-		crypt_logf(cd, CRYPT_LOG_NORMAL, "\tUnusable:   %s\n", token_explain(err));
+		crypt_logf(cd, CRYPT_LOG_NORMAL, "\tUnusable:   %s\n", cause_of(err).sentence);
 		return;
 	}
+	crypt_logf(cd, CRYPT_LOG_NORMAL, "\tVersion:    %d\n", token.version);
 	blob = blob_fields(&token.blobs[CURRENT]);
 	crypt_logf(cd, CRYPT_LOG_NORMAL,
 		   "\tScheme:     %s\n\tDesign ID:  0x%08x\n\tGeneration: %u\n\tPrevious:   %s\n",

@@ -1,62 +1,172 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <openssl/crypto.h>
+#include <openssl/hmac.h>
+#include <openssl/sha.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "puf/causes.h"
 #include "puf/keyring.h"
 #include "secret.h"
 
-#define ERR_WEAK_HEADER	EBADE
-#define KEY_SIZE_MIN	16
+#define SECRET_SIZE		32
+/* Each is hashed with its terminator, so that neither starts the other. */
+#define PASSPHRASE_CONTEXT	"ropuf luks2 passphrase"
+#define MAC_CONTEXT		"ropuf luks2 token"
 
-static bool is_null(const char *cipher)
+#define IF_ALTERED \
+	"it may have been altered: if you did not change it, restore a backup of the header"
+
+/* libcryptsetup 2.6 lets any key pass a digest whose hash its backend lacks. All have these. */
+static bool digest_rejects_keys(struct crypt_device *cd, const struct header *header)
 {
-	return !cipher || strcasestr(cipher, "null");
+	static const char wrong_key[] = "this is not the volume key";
+	const char *hash = header->digest_hash;
+
+	return !strcmp(hash, "sha256") || !strcmp(hash, "sha512") || !strcmp(hash, "sha1") ||
+	       crypt_volume_key_verify(cd, wrong_key, sizeof(wrong_key)) == -EPERM;
 }
 
-/* Such a slot would give a stranger's volume key for any passphrase, or for one in a few. */
-static bool slot_is_weak(struct crypt_device *cd, int slot)
+int header_of(struct crypt_device *cd, struct header *header)
 {
-	struct crypt_pbkdf_type kdf;
-	size_t size = 0;
-
-	if (crypt_keyslot_status(cd, slot) <= CRYPT_SLOT_INACTIVE)
-		return false;
-	return is_null(crypt_keyslot_get_encryption(cd, slot, &size)) || size < KEY_SIZE_MIN ||
-	       crypt_keyslot_get_key_size(cd, slot) < KEY_SIZE_MIN ||
-	       crypt_keyslot_get_pbkdf(cd, slot, &kdf) ||
-	       (!strcmp(kdf.type, CRYPT_KDF_PBKDF2) && strncasecmp(kdf.hash ?: "", "sha", 3));
-}
-
-/* The header is not authenticated. With no cipher, we would write plain text. */
-static bool header_is_weak(struct crypt_device *cd, u32 slots)
-{
-	for (int slot = 0; slot < LUKS_SLOTS; slot++) {
-		if (slots >> slot & 1 && slot_is_weak(cd, slot))
-			return true;
-	}
-	return is_null(crypt_get_cipher(cd)) || is_null(crypt_get_cipher_mode(cd) ?: "");
-}
-
-int token_secret(struct crypt_device *cd, const struct token *token, struct key *key)
-{
-	const char *uuid = crypt_get_uuid(cd) ?: "";
+	const char *json = "";
 	int err;
 
-	if (header_is_weak(cd, token->slots))
-		return -ERR_WEAK_HEADER;
-
-	err = keyring_reveal(&token->blobs[CURRENT], uuid, key);
-	if (!err)
-		return CURRENT;
-	return keyring_blames_blob(err) && !keyring_reveal(&token->blobs[PREVIOUS], uuid, key) ?
-	       PREVIOUS : err;
+	crypt_dump_json(cd, &json, 0);
+	err = header_check(header, json, crypt_get_uuid(cd) ?: "");
+	if (err || digest_rejects_keys(cd, header))
+		return err;
+	snprintf(header->fault, sizeof(header->fault), "digest hash");
+	return -ERR_UNSOUND_HEADER;
 }
 
-const char *token_explain(int error)
+static int hash_mapping(const struct header *header, u8 *hash)
 {
-	if (error == -ERR_WEAK_HEADER)
-		return "the header names the null cipher or a weak slot; it may have been altered";
-	return cause_of(error).sentence;
+	return SHA256((const u8 *)header->mapping, strlen(header->mapping), hash) ? 0 : -ENOMEM;
+}
+
+static int hmac(const struct key *secret, const void *data, size_t size, u8 *result)
+{
+	return HMAC(EVP_sha256(), secret->bytes, (int)secret->size, data, size, result, NULL) ?
+	       0 : -ENOMEM;
+}
+
+static int authenticate(const struct token *token, const struct key *secret, u8 *mac)
+{
+	u8 text[sizeof(MAC_CONTEXT) + TOKEN_HASH_SIZE + TOKEN_CLAIMS_MAX], *end;
+
+	end = mempcpy(text, MAC_CONTEXT, sizeof(MAC_CONTEXT));
+	end = mempcpy(end, token->mapping, TOKEN_HASH_SIZE);
+	end = mempcpy(end, token->claims, strlen(token->claims));
+	return hmac(secret, text, end - text, mac);
+}
+
+static int derive_passphrase(const struct key *secret, struct key *passphrase)
+{
+	passphrase->size = TOKEN_HASH_SIZE;
+	return hmac(secret, PASSPHRASE_CONTEXT, sizeof(PASSPHRASE_CONTEXT), passphrase->bytes);
+}
+
+/* Anyone can mend the hash. It spares a measurement, and the MAC is what counts. */
+static int check_mapping(struct crypt_device *cd, const struct token *token, struct header *header)
+{
+	u8 hash[TOKEN_HASH_SIZE];
+	int err = header_of(cd, header);
+
+	/* A token that cannot be read has no hash, and its blob names the fault. */
+	if (err || token->version != 2 || !blobs_first_whole(token->blobs))
+		return err;
+	if (!blob_has_label(blobs_first_whole(token->blobs),
+			    token_label(token, crypt_get_uuid(cd)).text))
+		return -PUF_ERR_OTHER_PURPOSE;
+	return hash_mapping(header, hash) ?:
+	       memcmp(hash, token->mapping, sizeof(hash)) ? -ERR_OTHER_MAPPING : 0;
+}
+
+int token_check(struct crypt_device *cd, const struct token *token)
+{
+	struct header header;
+	int err = check_mapping(cd, token, &header);
+
+	/* A new volume key changes the mapping too, but the lost slot explains more. */
+	if ((!err || err == -ERR_OTHER_MAPPING) && !(token->slots & header.data_slots))
+		return -ERR_NO_SLOT;
+	return err;
+}
+
+static int open_version_2(const struct token *token, const struct key *secret,
+			  struct key *passphrase)
+{
+	u8 mac[TOKEN_HASH_SIZE];
+	int err = authenticate(token, secret, mac);
+
+	if (!err && CRYPTO_memcmp(mac, token->mac, sizeof(mac)))
+		err = -ERR_OTHER_MAPPING;
+	/* The right MAC for a forged mapping is worth as much as the secret. */
+	explicit_bzero(mac, sizeof(mac));
+	return err ?: derive_passphrase(secret, passphrase);
+}
+
+int token_passphrase(struct crypt_device *cd, const struct token *token, struct key *passphrase)
+{
+	struct header header;
+	struct key secret;
+	int copy, err = check_mapping(cd, token, &header);
+
+	if (err)
+		return err;
+	copy = keyring_reveal(token->blobs, token_label(token, crypt_get_uuid(cd)).text, &secret);
+	if (copy >= 0 && token->version == 1)
+		*passphrase = secret;
+	else if (copy >= 0)
+		err = open_version_2(token, &secret, passphrase);
+	explicit_bzero(&secret, sizeof(secret));
+	return err ?: copy;
+}
+
+int token_make(struct crypt_device *cd, bool fresh, struct token *token, struct key *passphrase)
+{
+	struct header header;
+	struct label label;
+	struct new_key new = { label.text, "user", NULL, SECRET_SIZE, fresh };
+	struct key secret;
+	int err = header_of(cd, &header);
+
+	if (err)
+		return err;
+	token_init(token);
+	label = token_label(token, crypt_get_uuid(cd));
+	err = hash_mapping(&header, token->mapping) ?: keyring_wrap(&new, &token->blobs[CURRENT]) ?:
+	      keyring_reveal(token->blobs, label.text, &secret) ?:
+	      authenticate(token, &secret, token->mac) ?: derive_passphrase(&secret, passphrase);
+	explicit_bzero(&secret, sizeof(secret));
+	return err;
+}
+
+struct cause token_cause(struct crypt_device *cd, int error)
+{
+	static __thread char sentence[256];
+	struct header header;
+
+	switch (-error) {
+	case ERR_UNSOUND_HEADER:
+		header_of(cd, &header);
+		snprintf(sentence, sizeof(sentence),
+			 "the header's %s is not known to be sound, and " IF_ALTERED, header.fault);
+		return (struct cause) { -error, STATUS_DAMAGED, sentence };
+	case ERR_OTHER_MAPPING:
+		return (struct cause) { -error, STATUS_DAMAGED,
+			"the header is not as the token knew it, and " IF_ALTERED
+			"; if you did, run \"pufctl luks-enroll\"" };
+	case ERR_REENCRYPTING:
+		return (struct cause) { -error, STATUS_PROTECTED,
+			"a re-encryption is under way, and needs a passphrase; "
+			"finish it with \"cryptsetup reencrypt\", then run \"pufctl luks-enroll\"" };
+	case ERR_NO_SLOT:
+		return (struct cause) { -error, STATUS_REJECTED,
+			"the token opens no key slot; run \"pufctl luks-enroll\"" };
+	default:
+		return cause_of(error);
+	}
 }

@@ -1,4 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From a token to its slot's passphrase, for pufctl and the plugin alike. Nothing here prints;
+ * failures are negative errnos for token_cause().
+ *
+ * The header is judged as libcryptsetup holds it in memory. It activates from that same copy,
+ * and reads the disk again only during a re-encryption, which no token opens.
+ */
 #ifndef _PUFCTL_LUKS_SECRET_H
 #define _PUFCTL_LUKS_SECRET_H
 
@@ -6,11 +13,23 @@
 
 #include "format/recovery.h"
 #include "format/token.h"
+#include "puf/causes.h"
 
-/* Gives a token's passphrase. Returns which of its blobs opened, or a negative errno. */
-int token_secret(struct crypt_device *cd, const struct token *token, struct key *key);
+#define ERR_OTHER_MAPPING	EBADR
+#define ERR_NO_SLOT		EBADSLT
 
-/* A sentence for that errno. */
-const char *token_explain(int error);
+int header_of(struct crypt_device *cd, struct header *header);
+
+/* What speaks against @token on this volume, with no measurement. */
+int token_check(struct crypt_device *cd, const struct token *token);
+
+/* Gives a token's passphrase. Returns which of its blobs opened. */
+int token_passphrase(struct crypt_device *cd, const struct token *token, struct key *passphrase);
+
+/* Makes a token for the volume as it is now, with no slot yet. @fresh enrolls afresh. */
+int token_make(struct crypt_device *cd, bool fresh, struct token *token, struct key *passphrase);
+
+/* The sentence lasts until the next call. */
+struct cause token_cause(struct crypt_device *cd, int error);
 
 #endif /* _PUFCTL_LUKS_SECRET_H */

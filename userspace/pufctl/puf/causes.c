@@ -2,9 +2,11 @@
 
 #include <errno.h>
 #include <linux/kernel.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "causes.h"
+#include "kernel-log.h"
 #include "ropuf.h"
 
 static const struct cause causes[] = {
@@ -38,11 +40,30 @@ static const struct cause causes[] = {
 	{ PUF_ERR_TIMEOUT, STATUS_HARDWARE, "the PUF timed out; check its clock and reset" },
 };
 
+static __thread struct {
+	int error;
+	char text[KERNEL_LINE_MAX];
+} last_refusal;
+
+void cause_remember(int error, int log)
+{
+	last_refusal.error = error;
+	kernel_log_take(log, "ropuf: key refused: ", last_refusal.text);
+}
+
 struct cause cause_of(int error)
 {
+	struct cause cause = { -error, STATUS_FAILED, strerror(-error) };
+	static __thread char sentence[2 * KERNEL_LINE_MAX];
+
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++) {
 		if (causes[i].error == -error)
-			return causes[i];
+			cause = causes[i];
 	}
-	return (struct cause) { -error, STATUS_FAILED, strerror(-error) };
+	if (error == last_refusal.error && *last_refusal.text) {
+		snprintf(sentence, sizeof(sentence), "%s (the driver says: %s)", cause.sentence,
+			 last_refusal.text);
+		cause.sentence = sentence;
+	}
+	return cause;
 }

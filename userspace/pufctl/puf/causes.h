@@ -24,7 +24,10 @@ struct cause {
 	const char *sentence;
 };
 
-/* What a negative errno of the key type means, and what to do next. */
+/* What a negative errno of the key type means, and what to do next. Lasts until the next call. */
 struct cause cause_of(int error);
+
+/* Lets cause_of() quote what the driver has written since kernel_log_watch() gave @log. */
+void cause_remember(int error, int log);
 
 #endif /* _PUFCTL_CAUSES_H */

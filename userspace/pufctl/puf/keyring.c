@@ -8,7 +8,9 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "causes.h"
 #include "format/hex.h"
+#include "kernel-log.h"
 #include "keyring.h"
 
 #define SCRATCH		KEY_SPEC_THREAD_KEYRING
@@ -36,6 +38,7 @@ static key_serial_t add(const char *name, key_serial_t ring, const char *format,
 	key_serial_t serial;
 	va_list arguments;
 	size_t size;
+	int log;
 
 	va_start(arguments, format);
 	size = vsnprintf(command, sizeof(command), format, arguments);
@@ -44,10 +47,16 @@ static key_serial_t add(const char *name, key_serial_t ring, const char *format,
 		size += snprintf(command + size, sizeof(command) - size, " device=%s",
 				 keyring_device);
 
+	log = kernel_log_watch();
 	errno = PUF_ERR_TOO_LONG;
 	serial = size < sizeof(command) ? add_key(PUF_KEY_TYPE, name, command, size, ring) : -1;
+	serial = serial < 0 ? -errno : serial;
 	explicit_bzero(command, sizeof(command));
-	return serial < 0 ? -errno : serial;
+	if (serial < 0)
+		cause_remember(serial, log);
+	else if (log >= 0)
+		close(log);
+	return serial;
 }
 
 static key_serial_t load_scratch(const struct blob *blob, const char *label, const char *options)
@@ -114,22 +123,55 @@ int keyring_wrap(const struct new_key *new, struct blob *blob)
 				    new->size, options), new->label, blob);
 }
 
-static int rebind(const struct blob *old, const char *label, struct blob *blob)
+struct attempt {
+	const char *label;
+	const struct key *expected;
+	struct key *revealed;
+	struct blob *rebound;
+};
+
+/* A rollback leaves blobs of other designs, whose refusal explains least. */
+static int weight_of(int error)
 {
-	return take_proven_blob(load_scratch(old, label, "rebind"), label, blob);
+	return error == -ENOENT ? 0 : error == -PUF_ERR_OTHER_DESIGN ? 1 : 2;
+}
+
+/* Returns the first of @blobs for which @try succeeds, or the most telling errno. */
+static int try_each(const struct blob blobs[COPIES],
+		    int (*try)(const struct blob *blob, const struct attempt *attempt),
+		    const struct attempt *attempt)
+{
+	int failure = -ENOENT;
+
+	for (int copy = 0; copy < COPIES; copy++) {
+		int err = blobs[copy].error ?: try(&blobs[copy], attempt);
+
+		if (!err)
+			return copy;
+		if (!blobs[copy].error && !keyring_blames_blob(err))
+			return err;
+		if (weight_of(err) > weight_of(failure))
+			failure = err;
+	}
+	return failure;
+}
+
+static int rebind(const struct blob *blob, const struct attempt *attempt)
+{
+	return take_proven_blob(load_scratch(blob, attempt->label, "rebind"), attempt->label,
+				attempt->rebound);
 }
 
 int keyring_rebind(struct blob blobs[COPIES], const char *label)
 {
 	struct blob fresh = { };
-	int err = rebind(&blobs[CURRENT], label, &fresh), copy = CURRENT;
+	int copy = try_each(blobs, rebind, &(struct attempt) { label, .rebound = &fresh });
+	int current = blobs[CURRENT].error;
 
-	if (!err)
-		blobs[PREVIOUS] = blobs[CURRENT];
-	else if (!keyring_blames_blob(err) || rebind(&blobs[PREVIOUS], label, &fresh))
-		return err;
-	else if (err != -ENOENT && err != -PUF_ERR_DAMAGED)
-		copy = PREVIOUS;
+	if (copy < 0)
+		return copy;
+	if (copy == CURRENT || current == -ENOENT || current == -PUF_ERR_DAMAGED)
+		return blobs_push(blobs, &fresh) ?: CURRENT;
 	blobs[copy] = fresh;
 	return copy;
 }
@@ -156,9 +198,20 @@ int keyring_prove(const struct blob *blob, const char *label, const struct key *
 	return discard(serial) ?: err;
 }
 
-int keyring_reveal(const struct blob *blob, const char *label, struct key *key)
+static int prove(const struct blob *blob, const struct attempt *attempt)
 {
-	key_serial_t serial = load_scratch(blob, label, "use=user");
+	return keyring_prove(blob, attempt->label, attempt->expected);
+}
+
+int keyring_prove_any(const struct blob blobs[COPIES], const char *label, const struct key *key)
+{
+	return try_each(blobs, prove, &(struct attempt) { label, .expected = key });
+}
+
+static int reveal(const struct blob *blob, const struct attempt *attempt)
+{
+	key_serial_t serial = load_scratch(blob, attempt->label, "use=user");
+	struct key *key = attempt->revealed;
 	char description[64];
 	long result;
 
@@ -174,12 +227,23 @@ int keyring_reveal(const struct blob *blob, const char *label, struct key *key)
 	return result < 0 ? (int)result : 0;
 }
 
-key_serial_t keyring_load(const char *name, const struct blob *blob)
+int keyring_reveal(const struct blob blobs[COPIES], const char *label, struct key *key)
+{
+	return try_each(blobs, reveal, &(struct attempt) { label, .revealed = key });
+}
+
+static int load(const struct blob *blob, const struct attempt *attempt)
 {
 	char hex[BLOB_HEX_MAX];
-
-	return blob->error ?: add(name, KEY_SPEC_USER_KEYRING, "load %s",
+	key_serial_t serial = add(attempt->label, KEY_SPEC_USER_KEYRING, "load %s",
 				  hex_encode(hex, blob->data, blob->size));
+
+	return serial < 0 ? serial : 0;
+}
+
+int keyring_load(const struct blob blobs[COPIES], const char *name)
+{
+	return try_each(blobs, load, &(struct attempt) { name });
 }
 
 key_serial_t keyring_find(const char *name)

@@ -30,30 +30,35 @@ struct new_key {
 /* Gives a blob that has been loaded once more to prove it, and leaves no key behind. */
 int keyring_wrap(const struct new_key *new, struct blob *blob);
 
-/*
- * Rebinds whichever of @blobs opens, with the same proof, and returns which is new. A current
- * blob that is whole but does not open may be that of another bitstream, and stays.
- */
-int keyring_rebind(struct blob blobs[COPIES], const char *label);
-
 /* Has the driver authenticate, and so remember, the enrollment of @blob. */
 int keyring_present(const struct blob *blob);
 
 /* Returns 0 if @blob opens and, with a @key, holds it; -PUF_ERR_NAME_TAKEN for another. */
 int keyring_prove(const struct blob *blob, const char *label, const struct key *key);
 
-/* For a blob with use=user. The key is in the keyring only while it is read. */
-int keyring_reveal(const struct blob *blob, const char *label, struct key *key);
+/* The next four try each of @blobs in turn, and return which one has opened. */
+int keyring_prove_any(const struct blob blobs[COPIES], const char *label, const struct key *key);
 
-/* In root's user keyring. Both return the key's serial. */
-key_serial_t keyring_load(const char *name, const struct blob *blob);
+/* For blobs with use=user. The key is in the keyring only while it is read. */
+int keyring_reveal(const struct blob blobs[COPIES], const char *label, struct key *key);
+
+/* Into root's user keyring. */
+int keyring_load(const struct blob blobs[COPIES], const char *name);
+
+/*
+ * With the same proof as keyring_wrap(), and it returns where the new blob is. A current blob
+ * that is whole but does not open may be that of another bitstream, and stays.
+ */
+int keyring_rebind(struct blob blobs[COPIES], const char *label);
+
+/* In root's user keyring. Returns the key's serial. */
 key_serial_t keyring_find(const char *name);
 
 int keyring_read_blob(key_serial_t serial, struct blob *blob);
 int keyring_revoke(key_serial_t serial);
 int keyring_revoke_all(void);
 
-/* Whether the previous blob may succeed where the current one gave @error. */
+/* Whether another blob may succeed where one gave @error. */
 bool keyring_blames_blob(int error);
 
 #endif /* _PUFCTL_KEYRING_H */
