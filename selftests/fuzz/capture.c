@@ -7,6 +7,8 @@
 
 static void check_round_trip(const struct capture *capture)
 {
+	const u16 *counts = capture_counts(capture, 0, 0);
+	unsigned int rings = capture->banks * PUF_RINGS;
 	struct capture_options options = { };
 	struct capture_error error;
 	struct capture again;
@@ -15,14 +17,16 @@ static void check_round_trip(const struct capture *capture)
 	FILE *out = open_memstream(&text, &size);
 
 	capture_file_start(out, capture->design_id, capture->window_ns, 1);
-	for (int i = 0; i < PUF_RINGS; i++)
-		fprintf(out, "%u%c", capture->counts[0][i], i + 1 < PUF_RINGS ? ',' : '\n');
+	capture_file_banks(out, capture->banks);
+	for (unsigned int i = 0; i < rings; i++)
+		fprintf(out, "%u%c", counts[i], i + 1 < rings ? ',' : '\n');
 	fclose(out);
 	if (capture_parse(&again, text, size, &options, &error)) {
 		/* Counts that rise by one look like a header. */
-		assert(capture->counts[0][PUF_RINGS - 1] == capture->counts[0][0] + PUF_RINGS - 1);
+		assert(counts[PUF_RINGS - 1] == counts[0] + PUF_RINGS - 1);
 	} else {
-		assert(!memcmp(again.counts, capture->counts, sizeof(*again.counts)));
+		assert(again.banks == capture->banks);
+		assert(!memcmp(again.counts, counts, rings * sizeof(*counts)));
 		capture_free(&again);
 	}
 	free(text);
@@ -40,6 +44,7 @@ void fuzz(const u8 *data, size_t size)
 		.has_skip_columns = flags & 32,
 		.skip_columns = flags >> 5 & 1,
 		.skip_lines = flags >> 6 & 1,
+		.banks = flags & 128 ? 2 : 0,
 	};
 	struct capture_error error = { };
 	struct capture capture;
@@ -61,6 +66,8 @@ void make_seeds(void)
 		{ "\xef\xbb\xbfTitle\r\nring;MHz\r\n", "RO;", ",5\r\n" },
 		{ "", "\"1,", "\"\t" },
 		{ "", "", "e6 200.1E+06\n" },
+		{ "# banks 2\n", "20100,19", "," },
+		{ "a,b,c,d\nRadix - UNSIGNED,HEX,BINARY,ASCII\n", "7,4", ",1,ok\n" },
 	};
 
 	for (size_t s = 0; s < ARRAY_SIZE(shapes); s++) {

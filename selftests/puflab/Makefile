@@ -3,14 +3,16 @@
 include ../../scripts/common.mk
 include ../../userspace/puflab/puflab.mk
 
-all: $(OUT)/lab-numerics
+PROGRAMS := numerics fleets
 
-$(OUT)/lab-numerics: $(call objects,puflab,numerics.c $(filter-out %/main.c,$(PUFLAB_SRCS)) \
-		$(CORE_SRCS))
+all: $(PROGRAMS:%=$(OUT)/lab-%)
+
+$(PROGRAMS:%=$(OUT)/lab-%): $(OUT)/lab-%: $(OUT)/obj/puflab/selftests/puflab/%.o \
+		$(call objects,puflab,$(filter-out %/main.c,$(PUFLAB_SRCS)) $(CORE_SRCS))
 	$(call link,$(PUFLAB_LIBS))
 
 tidy:
-	$(call tidy,numerics.c,$(PUFLAB_FLAGS))
+	$(call tidy,$(PROGRAMS:=.c),$(PUFLAB_FLAGS))
 
 .PHONY: all tidy
 -include $(DEPENDENCIES)

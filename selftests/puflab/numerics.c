@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/inner.h"
+#include "model/bound.h"
 #include "model/decoding.h"
 #include "model/entropy.h"
 #include "model/gauss.h"
@@ -94,11 +95,27 @@ static void test_quantizers(void)
 	near("the paper's finite-length bound", 0.691, finite_length_rate(0.0097, 255), 0.002);
 }
 
+static void test_bound(void)
+{
+	/* In two dimensions a disk of the area A holds 1 - exp(-A / 2 pi). */
+	near("the bound on a square", -log2(1 - exp(-0.25 / (2 * M_PI))), bound_bits(2, 0, 1, 2), 1e-9);
+	near("a parity bit doubles the cell", -log2(1 - exp(-0.5 / (2 * M_PI))),
+	     bound_bits(2, 1, 1, 2), 1e-9);
+	/* In one, the ball is the best interval. */
+	near("the bound on a line", -log2(gauss_between(-0.4, 0.4)), bound_bits(1, 1, 0.4, 1), 1e-9);
+	/* Across a tiny cell the density is flat. */
+	near("the bound for narrow steps", 50 * log2(sqrt(2 * M_PI) / 0.01) - 7,
+	     bound_bits(50, 7, 0.01, 1), 1e-4);
+	near("the widest step keeps the bits", 128,
+	     bound_bits(490, 153, bound_step(490, 153, 128, 3), 3), 1e-6);
+}
+
 int main(void)
 {
 	test_nist();
 	test_codes();
 	test_quantizers();
+	test_bound();
 	printf("1..%u\n", tests);
 	return 0;
 }

@@ -7,10 +7,12 @@
 #include <string.h>
 
 #include "console.h"
+#include "core/values.h"
 #include "flaws.h"
 
 /* In robust deviations of a board's rings. No ring of the 128 measured boards is that far out. */
 #define OUTLIER_DEVIATIONS	7
+#define NAMED_SIGMAS		4.5
 #define OUTLIERS_NAMED		8
 #define PATTERN_SIGMAS_MAX	1.5
 #define BOARD_RATIO_MIN		0.7
@@ -39,6 +41,8 @@ static void find_outliers(const struct fleet *fleet, const struct board *board, 
 			  double *shares)
 {
 	const double *counts = board->count + bank * PUF_RINGS;
+	double named = fleet->inflated ? ldexp(NAMED_SIGMAS * fleet->sigma, -PUF_VALUE_SHIFT) :
+					 INFINITY;
 	double work[PUF_RINGS], median, limit;
 
 	memcpy(work, counts, sizeof(work));
@@ -47,7 +51,9 @@ static void find_outliers(const struct fleet *fleet, const struct board *board, 
 
 	/* A strong pattern hides from a board alone what the other boards show. */
 	for (size_t i = 0; i < PUF_RINGS; i++) {
-		shares[i] = fleet->inflated ? board->outlier[bank * PUF_RINGS + i] : 0;
+		double masked = board->outlier[bank * PUF_RINGS + i];
+
+		shares[i] = fabs(masked) > named ? masked : 0;
 		if (fabs(counts[i] - median) > limit)
 			shares[i] = counts[i] / median - 1;
 	}

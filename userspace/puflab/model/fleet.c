@@ -88,6 +88,8 @@ static double same_board_limit(const struct fleet *fleet)
 					      INFINITY);
 	typical = gsl_stats_median(distances, 1, fleet->size);
 	free(distances);
+	if (fleet->inflated)
+		typical = fmin(typical, M_2_SQRTPI * fleet->sigma);
 
 	/* Where all captures are of one board, only noise and spread give a scale. */
 	return fmax(SAME_BOARD_SHARE * typical,

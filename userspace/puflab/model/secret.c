@@ -14,7 +14,14 @@
 #include "core/values.h"
 #include "fleet.h"
 
-#define MASK_SIGMAS		6
+#define MASK_SIGMAS		4.5
+#define STRICT_MASK_SIGMAS	2.8
+#define SUSPECT_MASK_SIGMAS	1.5
+#define SUSPECT_SIGMAS		6
+/* A Gaussian has a tenth of this share so far out. */
+#define STRAGGLER_SIGMAS	3.5
+#define STRAGGLER_SHARE		0.005
+#define STRAGGLERS_BY_CHANCE	4
 #define MASK_ROUNDS		4
 /* A slow ring pulls the mean, so other boards seem up to half as far out. */
 #define MASK_TOGETHER		0.75
@@ -32,7 +39,7 @@
 /* Measured boards keep more than this, less the second over the root of their number. */
 #define CLEAN_SHARE		0.97
 #define CLEAN_SHARE_CHANCE	0.1
-#define CLEAN_SIGMAS		7
+#define CLEAN_SIGMAS		9
 
 /* One bank of one board, in values. */
 struct array {
@@ -43,6 +50,14 @@ struct array {
 	double core;			/* the deviation of the rest, without its tails */
 	double plain;			/* and with them */
 	bool masked[PUF_RINGS];
+};
+
+/* What the boards have in common. One board has no design to differ from, and all is zero. */
+struct common {
+	double mean[PUF_RINGS];
+	double pattern[PUF_RINGS];	/* @mean without its gradients */
+	double clipped[PUF_RINGS];	/* and without its tails */
+	double limit;			/* beyond which a ring is slow, or fast, by design */
 };
 
 /* Of a board's deviation, in its difference from the mean of a few. */
@@ -60,15 +75,6 @@ static double dot(const double *a, const double *b)
 	return sum;
 }
 
-/* Adds to @fit as much of @shape as @rings have. */
-static void add_projection(double *fit, const double *rings, const double *shape)
-{
-	double amount = dot(rings, shape) / (dot(shape, shape) ?: 1);
-
-	for (unsigned int i = 0; i < PUF_RINGS; i++)
-		fit[i] += amount * shape[i];
-}
-
 /* The nearest surface of the second degree. Its terms are orthogonal on the array. */
 static void fit_trend(const double *rings, double *trend)
 {
@@ -83,8 +89,12 @@ static void fit_trend(const double *rings, double *trend)
 			terms[t][i] = values[t];
 	}
 	memset(trend, 0, PUF_RINGS * sizeof(*trend));
-	for (unsigned int t = 0; t < TREND_TERMS; t++)
-		add_projection(trend, rings, terms[t]);
+	for (unsigned int t = 0; t < TREND_TERMS; t++) {
+		double amount = dot(rings, terms[t]) / dot(terms[t], terms[t]);
+
+		for (unsigned int i = 0; i < PUF_RINGS; i++)
+			trend[i] += amount * terms[t][i];
+	}
 }
 
 static double clipped_deviation(double *sizes, size_t count)
@@ -105,17 +115,19 @@ static double clipped_deviation(double *sizes, size_t count)
 	return deviation;
 }
 
-static void fit_array(struct array *array, const double *mean, const double *pattern)
+static void fit_array(struct array *array, const struct common *common)
 {
-	double own[PUF_RINGS], sizes[PUF_RINGS], squares = 0;
+	const double *clipped = common->clipped;
+	double own[PUF_RINGS], sizes[PUF_RINGS], squares = 0, amount;
 	size_t count = 0;
 
-	for (unsigned int i = 0; i < PUF_RINGS; i++) {
-		own[i] = array->mended[i] - mean[i];
-		array->pattern[i] = 0;
-	}
+	for (unsigned int i = 0; i < PUF_RINGS; i++)
+		own[i] = array->mended[i] - common->mean[i];
 	fit_trend(own, array->trend);
-	add_projection(array->pattern, own, pattern);
+	/* Among a few boards, one's slow rings are in the pattern, and would pass for more of it. */
+	amount = (dot(own, clipped) - dot(array->trend, clipped)) / (dot(clipped, clipped) ?: 1);
+	for (unsigned int i = 0; i < PUF_RINGS; i++)
+		array->pattern[i] = amount * common->pattern[i];
 
 	for (unsigned int i = 0; i < PUF_RINGS; i++) {
 		if (array->masked[i])
@@ -128,21 +140,31 @@ static void fit_array(struct array *array, const double *mean, const double *pat
 	array->core = count ? fmax(clipped_deviation(sizes, count), 1) : 1;
 }
 
-/* One board has no design to differ from, and its @mean stays zero. */
-static void fit_arrays(struct array *arrays, unsigned int boards, double *mean)
+static void fit_arrays(struct array *arrays, unsigned int boards, struct common *common)
 {
-	double pattern[PUF_RINGS];
+	double trend[PUF_RINGS], sizes[PUF_RINGS], deviation, core = 0;
 
-	memset(mean, 0, PUF_RINGS * sizeof(*mean));
+	*common = (struct common) { };
 	for (unsigned int b = 0; boards > 1 && b < boards; b++) {
 		for (unsigned int i = 0; i < PUF_RINGS; i++)
-			mean[i] += arrays[b].mended[i] / boards;
+			common->mean[i] += arrays[b].mended[i] / boards;
 	}
-	fit_trend(mean, pattern);
-	for (unsigned int i = 0; i < PUF_RINGS; i++)
-		pattern[i] = mean[i] - pattern[i];
-	for (unsigned int b = 0; b < boards; b++)
-		fit_array(&arrays[b], mean, pattern);
+	fit_trend(common->mean, trend);
+	for (unsigned int i = 0; i < PUF_RINGS; i++) {
+		common->pattern[i] = common->mean[i] - trend[i];
+		sizes[i] = fabs(common->pattern[i]);
+	}
+	deviation = clipped_deviation(sizes, PUF_RINGS);
+	for (unsigned int i = 0; i < PUF_RINGS; i++) {
+		if (fabs(common->pattern[i]) <= CLIP_SIGMAS * deviation)
+			common->clipped[i] = common->pattern[i];
+	}
+
+	for (unsigned int b = 0; b < boards; b++) {
+		fit_array(&arrays[b], common);
+		core += arrays[b].core / boards;
+	}
+	common->limit = SUSPECT_SIGMAS * fmax(deviation, core);
 }
 
 static double level(const struct array *array, unsigned int ring)
@@ -171,7 +193,8 @@ static double distance(const struct array *array, unsigned int ring, double usua
 }
 
 /* Masks the boards on which @ring lies furthest out, if that is too far. */
-static bool mask_furthest(struct array *arrays, unsigned int boards, unsigned int ring)
+static bool mask_furthest(struct array *arrays, unsigned int boards, unsigned int ring,
+			  double limit)
 {
 	struct array *oddest = NULL;
 	double usual, furthest = 0;
@@ -183,7 +206,7 @@ static bool mask_furthest(struct array *arrays, unsigned int boards, unsigned in
 		    (!oddest || fabs(a->measured[ring]) > fabs(oddest->measured[ring])))
 			oddest = a;
 	}
-	if (!oddest || furthest <= MASK_SIGMAS)
+	if (!oddest || furthest <= limit)
 		return false;
 
 	/* Two boards are equally far from each other. Blame the one that is far from its array. */
@@ -192,7 +215,7 @@ static bool mask_furthest(struct array *arrays, unsigned int boards, unsigned in
 		return true;
 	}
 	for (struct array *a = arrays; a < arrays + boards && left > 1; a++) {
-		if (distance(a, ring, usual) > fmax(MASK_SIGMAS, MASK_TOGETHER * furthest)) {
+		if (distance(a, ring, usual) > fmax(limit, MASK_TOGETHER * furthest)) {
 			a->masked[ring] = true;
 			left--;
 		}
@@ -200,34 +223,61 @@ static bool mask_furthest(struct array *arrays, unsigned int boards, unsigned in
 	return true;
 }
 
-static bool mask_ring(struct array *arrays, unsigned int boards, unsigned int ring)
+/* Returns whether @ring is masked on any board, or was. */
+static bool mask_ring(struct array *arrays, unsigned int boards, unsigned int ring, double limit)
 {
 	bool any = false;
 	double usual;
 
-	for (struct array *a = arrays; a < arrays + boards; a++)
+	for (struct array *a = arrays; a < arrays + boards; a++) {
+		any |= a->masked[ring];
 		a->masked[ring] = false;
-	while (mask_furthest(arrays, boards, ring))
+	}
+	while (mask_furthest(arrays, boards, ring, limit))
 		any = true;
+	if (!any)
+		return false;
 
 	usual_level(arrays, boards, ring, &usual);
 	for (struct array *a = arrays; a < arrays + boards; a++)
 		a->mended[ring] = a->masked[ring] ? usual + a->trend[ring] + a->pattern[ring] :
 						    a->measured[ring];
-	return any;
+	return true;
 }
 
-static void mask_rings(struct array *arrays, unsigned int boards, double *mean)
+/* Whether so many rings lie out that more must hide just within the mask's limit. */
+static bool has_stragglers(const struct array *arrays, unsigned int boards)
 {
-	bool any = true;
+	double count = 0, usual;
 
-	fit_arrays(arrays, boards, mean);
-	for (unsigned int round = 0; any && round < MASK_ROUNDS; round++) {
-		any = false;
+	for (unsigned int ring = 0; ring < PUF_RINGS; ring++) {
+		usual_level(arrays, boards, ring, &usual);
+		for (const struct array *a = arrays; a < arrays + boards; a++) {
+			double sigmas = fabs(level(a, ring) - usual) / a->core;
+
+			count += sigmas > STRAGGLER_SIGMAS && sigmas < 3 * STRAGGLER_SIGMAS;
+		}
+	}
+	/* Of two boards, both lie out or neither. */
+	return count > STRAGGLER_SHARE * boards * PUF_RINGS +
+		       STRAGGLERS_BY_CHANCE * (boards == 2 ? 2 : 1);
+}
+
+/* Each round masks anew, by the deviations that the last has left. */
+static void mask_rings(struct array *arrays, unsigned int boards, struct common *common,
+		       double limit)
+{
+	for (unsigned int round = 0; round < MASK_ROUNDS; round++) {
+		bool changed = false;
+
+		/* A ring that is slow on all boards is suspect on each. */
 		for (unsigned int ring = 0; ring < PUF_RINGS; ring++)
-			any |= mask_ring(arrays, boards, ring);
-		if (any || round)
-			fit_arrays(arrays, boards, mean);
+			changed |= mask_ring(arrays, boards, ring,
+					     fabs(common->pattern[ring]) > common->limit ?
+					     SUSPECT_MASK_SIGMAS : limit);
+		if (!changed)
+			break;
+		fit_arrays(arrays, boards, common);
 	}
 }
 
@@ -270,8 +320,9 @@ static void weigh_losses(struct fleet *fleet, const struct array *arrays, double
 static void find_in_bank(struct fleet *fleet, struct array *arrays, size_t bank)
 {
 	/* Fitting the pattern takes one degree of freedom from the secret too. */
-	double mean[PUF_RINGS], share, refund = fleet->size > 1 ? sqrt(1 + 1.0 / PUF_RINGS) : 1;
+	double share, refund = fleet->size > 1 ? sqrt(1 + 1.0 / PUF_RINGS) : 1;
 	size_t first = bank * PUF_RINGS;
+	struct common common;
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
 		const struct board *board = &fleet->boards[b];
@@ -283,7 +334,10 @@ static void find_in_bank(struct fleet *fleet, struct array *arrays, size_t bank)
 			arrays[b].masked[i] = false;
 		}
 	}
-	mask_rings(arrays, fleet->size, mean);
+	fit_arrays(arrays, fleet->size, &common);
+	mask_rings(arrays, fleet->size, &common, MASK_SIGMAS);
+	if (has_stragglers(arrays, fleet->size))
+		mask_rings(arrays, fleet->size, &common, STRICT_MASK_SIGMAS);
 	share = core_share(fleet, arrays, bank);
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
@@ -293,7 +347,7 @@ static void find_in_bank(struct fleet *fleet, struct array *arrays, size_t bank)
 
 		for (unsigned int i = 0; i < PUF_RINGS; i++) {
 			secret[i] = refund * share *
-				    (array->mended[i] - mean[i] - array->pattern[i]);
+				    (array->mended[i] - common.mean[i] - array->pattern[i]);
 			board->outlier[first + i] = (float)ldexp(array->measured[i] -
 								 array->mended[i], -PUF_VALUE_SHIFT);
 		}
