@@ -95,23 +95,23 @@ static bool only_loads(const struct puf_command *command)
 	return command->verb == PUF_VERB_LOAD && !(command->options & PUF_OPTION_REBIND);
 }
 
-static int carry_out(struct puf_device *puf, struct puf_command *command, struct binding *binding,
-		     const char **why)
+static int make_blob(struct puf_device *puf, struct puf_command *command, const char **why)
 {
-	const struct puf_blob *blob = &command->blob;
-	int err;
+	struct binding *binding = kzalloc(sizeof(*binding), GFP_KERNEL);
+	int result;
 
-	if (only_loads(command))
-		return puf_reconstruct(puf, blob, &binding->enrollment, command->key, why) ?:
-		       blob->size;
+	if (!binding)
+		return puf_because(why, ENOMEM, "out of memory");
 
 	if (command->verb == PUF_VERB_NEW)
 		get_random_bytes(command->key, command->key_size);
 	if (command->verb == PUF_VERB_LOAD)
-		err = rebind(puf, command, binding, why);
+		result = rebind(puf, command, binding, why);
 	else
-		err = bind_new_key(puf, command, binding, why);
-	return err ?: write_blob(puf, command, binding, why);
+		result = bind_new_key(puf, command, binding, why);
+	result = result ?: write_blob(puf, command, binding, why);
+	kfree_sensitive(binding);
+	return result;
 }
 
 int puf_wait_for_rng(const struct puf_command *command, const char **why)
@@ -124,35 +124,32 @@ int puf_wait_for_rng(const struct puf_command *command, const char **why)
 
 int puf_bind(struct puf_device *puf, struct puf_command *command, const char **why)
 {
-	struct binding *binding;
+	const struct puf_blob *blob = &command->blob;
 	int result;
 
-	result = puf_device_check(puf, command->blob.scheme ? &command->blob : NULL, why);
+	result = puf_device_check(puf, blob->scheme ? blob : NULL, why) ?:
+		 puf_device_enter(puf, why);
 	if (result)
 		return result;
 
-	binding = kzalloc(sizeof(*binding), GFP_KERNEL);
-	if (!binding)
-		return puf_because(why, ENOMEM, "out of memory");
-
-	result = puf_device_enter(puf, why);
-	if (!result) {
-		result = carry_out(puf, command, binding, why);
-		puf_device_leave(puf);
-	}
-	kfree_sensitive(binding);
+	if (only_loads(command))
+		result = puf_reconstruct(puf, blob, NULL, command->key, why) ?: blob->size;
+	else
+		result = make_blob(puf, command, why);
+	puf_device_leave(puf);
 	puf_wipe_stack();
 	return result;
 }
 
 void puf_remember(struct puf_device *puf, const u8 *data, size_t size)
 {
+	size_t tag = size - PUF_CHECKSUM_SIZE - PUF_TAG_SIZE;
 	struct puf_blob blob;
 	const char *why;
 
 	mutex_lock(&puf->mutex);
-	/* Most loads bring the blob that is known already. */
-	if ((size != puf->newest.size || memcmp(data, puf->newest_data, size)) &&
+	/* Most loads bring the blob that is known already. Both are authentic, so tags tell. */
+	if ((size != puf->newest.size || memcmp(data + tag, puf->newest_data + tag, PUF_TAG_SIZE)) &&
 	    !puf_blob_parse(&blob, data, size, &why) && blob.generation >= puf->newest.generation) {
 		memcpy(puf->newest_data, data, size);
 		puf_blob_parse(&puf->newest, puf->newest_data, size, &why);

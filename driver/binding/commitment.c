@@ -14,15 +14,16 @@ static void quantize(struct puf_reading *r, const u8 *helper)
 	const struct puf_scheme *scheme = r->profile->scheme;
 
 	memset(r->response, 0, sizeof(r->response));
-	scheme->quantizer->quantize(r->profile, r->values, helper + puf_offsets_start(scheme),
-				    r->response);
+	r->distance.squares = scheme->quantizer->quantize(r->profile, r->values,
+							  helper + puf_offsets_start(scheme),
+							  r->response);
 }
 
-/* Leaves the response of the time of @enrollment in r->word. */
-static void recall_response(struct puf_reading *r, const struct puf_enrollment *enrollment)
+/* Leaves the enrolled response in r->word. */
+static void recall_response(struct puf_reading *r, const u8 *secret, const u8 *helper)
 {
-	puf_code_encode(r->code, enrollment->secret, r->word);
-	puf_xor(r->word, enrollment->helper, puf_offsets_start(r->profile->scheme));
+	puf_code_encode(r->code, secret, r->word);
+	puf_xor(r->word, helper, puf_offsets_start(r->profile->scheme));
 }
 
 static bool commitment_enroll(struct puf_reading *r, struct puf_enrollment *enrollment)
@@ -49,7 +50,7 @@ static bool commitment_refresh(struct puf_reading *r, struct puf_enrollment *enr
 	if (!scheme->quantizer->has_offsets)
 		return commitment_enroll(r, enrollment);
 
-	recall_response(r, enrollment);
+	recall_response(r, enrollment->secret, enrollment->helper);
 	scheme->quantizer->place_offsets(r->profile, r->values, r->word,
 					 enrollment->helper + puf_offsets_start(scheme));
 	return true;
@@ -62,22 +63,27 @@ static bool commitment_recover(struct puf_reading *r, const u8 *helper)
 	quantize(r, helper);
 	memcpy(r->word, helper, size);
 	puf_xor(r->word, r->response, size);
-	return puf_code_decode(r->code, r->word, r->secret);
+	return puf_code_decode(r->code, r->word, r->secret, &r->exact);
 }
 
-static void commitment_compare(struct puf_reading *r, const struct puf_enrollment *enrollment)
+static void commitment_compare(struct puf_reading *r, const u8 *helper)
 {
+	const struct puf_quantizer *quantizer = r->profile->scheme->quantizer;
 	size_t size = puf_offsets_start(r->profile->scheme);
 	struct puf_distance *distance = &r->distance;
 
-	recall_response(r, enrollment);
 	distance->bits = 0;
+	if (r->exact)
+		return;
+
+	recall_response(r, r->secret, helper);
 	for (size_t i = 0; i < size; i++) {
 		distance->errors[i] = r->word[i] ^ r->response[i];
 		distance->bits += hweight8(distance->errors[i]);
 	}
-	distance->drift = puf_drift(r->profile, r->values, enrollment->helper + size, r->word,
-				    distance->bits);
+	if (quantizer->has_offsets)
+		distance->squares = quantizer->squares(r->profile, r->values, helper + size,
+						       r->word);
 }
 
 const struct puf_construction puf_commitment = {

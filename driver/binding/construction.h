@@ -18,9 +18,10 @@ struct puf_enrollment {
  * @values: of one read or an average, PUF_RINGS a bank
  * @secret: what was recovered from them
  * @distance: how they compare with the enrollment
- * @response: the fuzzy commitment's
- * @word: the fuzzy commitment's
- * @rounding: the lattice's
+ * @exact: nothing had to be corrected, so that nothing is left to compare
+ * @response: the fuzzy commitment's response to them
+ * @word: that XOR the helper data, or the enrolled response
+ * @rounding: the sketch's
  */
 struct puf_reading {
 	const struct puf_profile *profile;
@@ -28,6 +29,7 @@ struct puf_reading {
 	s32 values[PUF_VALUES_MAX];
 	u8 secret[PUF_SECRET_MAX];
 	struct puf_distance distance;
+	bool exact;
 	u8 response[PUF_RESPONSE_MAX];
 	u8 word[PUF_RESPONSE_MAX];
 	struct puf_rounding rounding;
@@ -38,14 +40,14 @@ struct puf_reading {
  * @enroll: makes a secret and its helper data, and returns true
  * @refresh: fits an enrollment to the values as they are now, and returns whether it could
  * @recover: finds the secret that goes with @helper. It may be wrong even on success.
- * @compare: gives the distance, after @recover has found the secret of @enrollment
+ * @compare: gives the distance, after @recover has found the right secret
  * @rejection_us: several times what the slowest @recover takes on a Zynq
  */
 struct puf_construction {
 	bool (*enroll)(struct puf_reading *r, struct puf_enrollment *enrollment);
 	bool (*refresh)(struct puf_reading *r, struct puf_enrollment *enrollment);
 	bool (*recover)(struct puf_reading *r, const u8 *helper);
-	void (*compare)(struct puf_reading *r, const struct puf_enrollment *enrollment);
+	void (*compare)(struct puf_reading *r, const u8 *helper);
 	unsigned int rejection_us;
 };
 

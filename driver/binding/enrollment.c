@@ -14,11 +14,10 @@
 #define ENROLL_TRIES		3
 #define PROOF_READS		4
 
-/* Too large for the stack, and all of it secret. */
-struct scratch {
-	struct puf_reading reading;
-	s32 read[PUF_VALUES_MAX];
-	s32 first_read[PUF_VALUES_MAX];
+/* Both this and a reading are too large for the stack, and all secret. */
+struct reads {
+	s32 first[PUF_VALUES_MAX];
+	s32 last[PUF_VALUES_MAX];
 };
 
 static const struct puf_construction *construction_of(const struct puf_device *puf)
@@ -26,41 +25,45 @@ static const struct puf_construction *construction_of(const struct puf_device *p
 	return puf->profile.scheme->lattice ? &puf_sketch : &puf_commitment;
 }
 
-static struct scratch *alloc_scratch(struct puf_device *puf)
+static struct puf_reading *alloc_reading(struct puf_device *puf)
 {
-	struct scratch *s = kzalloc(sizeof(*s), GFP_KERNEL);
+	struct puf_reading *r = kmalloc(sizeof(*r), GFP_KERNEL);
 
-	if (s) {
-		s->reading.profile = &puf->profile;
-		s->reading.code = puf->code;
+	if (r) {
+		r->profile = &puf->profile;
+		r->code = puf->code;
 	}
-	return s;
+	return r;
 }
 
-static int average(struct puf_device *puf, struct scratch *s, unsigned int reads_log2,
-		   bool *steady, const char **why)
+static int average(struct puf_device *puf, s32 *values, unsigned int reads_log2, bool *steady,
+		   const char **why)
 {
 	unsigned int count = puf->profile.scheme->banks * PUF_RINGS;
-	s32 *values = s->reading.values;
 	int err = puf_measure(puf, values, why);
+	struct reads *reads;
 
 	*steady = true;
 	if (err || !reads_log2)
 		return err;
 
-	memcpy(s->first_read, values, sizeof(s->first_read));
-	for (unsigned int i = 1; i < BIT(reads_log2); i++) {
-		err = puf_measure(puf, s->read, why);
-		if (err)
-			return err;
-		for (unsigned int at = 0; at < count; at += PUF_RINGS) {
-			*steady &= puf_values_agree(&puf->profile, s->first_read + at, s->read + at);
-			puf_values_add(values + at, s->read + at);
+	reads = kmalloc(sizeof(*reads), GFP_KERNEL);
+	if (!reads)
+		return puf_because(why, ENOMEM, "out of memory");
+
+	memcpy(reads->first, values, count * sizeof(*values));
+	for (unsigned int i = 1; !err && i < BIT(reads_log2); i++) {
+		err = puf_measure(puf, reads->last, why);
+		for (unsigned int at = 0; !err && at < count; at += PUF_RINGS) {
+			*steady &= puf_values_agree(&puf->profile, reads->first + at,
+						    reads->last + at);
+			puf_values_add(values + at, reads->last + at);
 		}
 	}
 	for (unsigned int at = 0; at < count; at += PUF_RINGS)
 		puf_values_divide(values + at, reads_log2);
-	return 0;
+	kfree_sensitive(reads);
+	return err;
 }
 
 /* Decoding takes longer with more errors. This spins, as CPU time would show through a sleep. */
@@ -74,18 +77,17 @@ static void hide_decoding_time(const struct puf_device *puf, ktime_t start)
 		cond_resched();
 }
 
-static int reconstruct(struct puf_device *puf, struct scratch *s, const struct puf_blob *blob,
-		       struct puf_enrollment *enrollment, u8 *key, const char **why)
+static int reconstruct(struct puf_device *puf, struct puf_reading *r, const struct puf_blob *blob,
+		       u8 *key, const char **why)
 {
 	const struct puf_construction *construction = construction_of(puf);
-	struct puf_reading *r = &s->reading;
 
 	for (unsigned int attempt = 0; attempt < PUF_ATTEMPTS; attempt++) {
 		bool steady, decoded;
 		ktime_t start;
 		int err;
 
-		err = average(puf, s, attempt, &steady, why);
+		err = average(puf, r->values, attempt, &steady, why);
 		if (err)
 			return err;
 
@@ -97,9 +99,7 @@ static int reconstruct(struct puf_device *puf, struct scratch *s, const struct p
 			return puf_because(why, -err, "the KDF failed");
 
 		if (!err && decoded) {
-			memcpy(enrollment->secret, r->secret, sizeof(r->secret));
-			memcpy(enrollment->helper, blob->helper, puf_helper_size(blob->scheme));
-			construction->compare(r, enrollment);
+			construction->compare(r, blob->helper);
 			puf_stats_record(&puf->stats, &puf->profile, &r->distance, attempt);
 			return 0;
 		}
@@ -114,13 +114,17 @@ static int reconstruct(struct puf_device *puf, struct scratch *s, const struct p
 int puf_reconstruct(struct puf_device *puf, const struct puf_blob *blob,
 		    struct puf_enrollment *enrollment, u8 *key, const char **why)
 {
-	struct scratch *s = alloc_scratch(puf);
+	struct puf_reading *r = alloc_reading(puf);
 	int err;
 
-	if (!s)
+	if (!r)
 		return puf_because(why, ENOMEM, "out of memory");
-	err = reconstruct(puf, s, blob, enrollment, key, why);
-	kfree_sensitive(s);
+	err = reconstruct(puf, r, blob, key, why);
+	if (!err && enrollment) {
+		memcpy(enrollment->secret, r->secret, PUF_BYTES(blob->scheme->secret_bits));
+		memcpy(enrollment->helper, blob->helper, puf_helper_size(blob->scheme));
+	}
+	kfree_sensitive(r);
 	return err;
 }
 
@@ -139,7 +143,7 @@ static int prove(struct puf_device *puf, struct puf_reading *r,
 		if (!construction->recover(r, enrollment->helper) ||
 		    crypto_memneq(r->secret, enrollment->secret, PUF_BYTES(scheme->secret_bits)))
 			return -EAGAIN;
-		construction->compare(r, enrollment);
+		construction->compare(r, enrollment->helper);
 		if (puf_drift_percent(scheme, &r->distance) > PUF_ENROLL_DRIFT_PERCENT)
 			return -EAGAIN;
 	}
@@ -150,27 +154,27 @@ static int make_helper_data(struct puf_device *puf, struct puf_enrollment *enrol
 			    bool (*make)(struct puf_reading *r, struct puf_enrollment *enrollment),
 			    const char **why)
 {
-	struct scratch *s = alloc_scratch(puf);
+	struct puf_reading *r = alloc_reading(puf);
 	int err = -EAGAIN;
 
-	if (!s)
+	if (!r)
 		return puf_because(why, ENOMEM, "out of memory");
 
 	for (unsigned int try = 0; try < ENROLL_TRIES && err == -EAGAIN; try++) {
 		bool steady;
 
-		err = average(puf, s, PUF_ENROLL_READS_LOG2, &steady, why);
+		err = average(puf, r->values, PUF_ENROLL_READS_LOG2, &steady, why);
 		if (err)
 			break;
 		if (!steady)
 			err = -EAGAIN;
-		else if (make(&s->reading, enrollment))
-			err = prove(puf, &s->reading, enrollment, why);
+		else if (make(r, enrollment))
+			err = prove(puf, r, enrollment, why);
 		else
 			err = puf_because(why, PUF_ERR_HARDWARE,
 					  "the rings have drifted further than a rebind can follow");
 	}
-	kfree_sensitive(s);
+	kfree_sensitive(r);
 
 	if (err == -EAGAIN)
 		return puf_because(why, PUF_ERR_HARDWARE, "the reads are too noisy to enroll");

@@ -7,7 +7,7 @@
 
 /* All three run inside an operation on a device that is ready. */
 
-/* Finds the enrollment of @blob and unwraps its @key, which proves the result. */
+/* Unwraps the @key of @blob, which proves the result, and gives its @enrollment if asked. */
 int puf_reconstruct(struct puf_device *puf, const struct puf_blob *blob,
 		    struct puf_enrollment *enrollment, u8 *key, const char **why);
 

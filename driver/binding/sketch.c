@@ -22,13 +22,17 @@ static bool sketch_recover(struct puf_reading *r, const u8 *helper)
 {
 	const u8 *offsets = helper + puf_offsets_start(r->profile->scheme);
 
-	puf_lattice_round(r->profile, r->values, offsets, &r->rounding, r->secret);
-	return puf_checks_correct(puf_code_checks(r->code), &r->rounding, helper, r->secret);
+	r->distance.squares = puf_lattice_round(r->profile, r->values, offsets, &r->rounding,
+						r->secret);
+	return puf_checks_correct(puf_code_checks(r->code), &r->rounding, helper, r->secret,
+				  &r->exact);
 }
 
-static void sketch_compare(struct puf_reading *r, const struct puf_enrollment *enrollment)
+static void sketch_compare(struct puf_reading *r, const u8 *helper)
 {
-	puf_lattice_compare(r->profile->scheme, &r->rounding, enrollment->secret, &r->distance);
+	r->distance.bits = 0;
+	if (!r->exact)
+		puf_lattice_compare(r->profile->scheme, &r->rounding, r->secret, &r->distance);
 }
 
 const struct puf_construction puf_sketch = {

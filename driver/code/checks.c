@@ -215,9 +215,9 @@ static bool retry(struct puf_checks *checks, const struct puf_rounding *rounding
 }
 
 static bool correct(struct puf_checks *checks, const struct puf_rounding *rounding,
-		    const u8 *helper, u8 *indices, struct decoding *d)
+		    const u8 *helper, u8 *indices, bool *exact, struct decoding *d)
 {
-	int errors;
+	int errors, far_errors;
 
 	compute_differences(checks, indices, helper, d);
 	errors = correct_level(checks, 0, rounding, indices, d);
@@ -227,15 +227,19 @@ static bool correct(struct puf_checks *checks, const struct puf_rounding *roundi
 	/* What is left of the error is even, so the high bits differ by the syndrome of its half. */
 	if (errors)
 		compute_differences(checks, indices, helper, d);
-	return correct_level(checks, 1, rounding, indices, d) >= 0;
+	far_errors = correct_level(checks, 1, rounding, indices, d);
+	*exact = !errors && !far_errors;
+	return far_errors >= 0;
 }
 
 bool puf_checks_correct(struct puf_checks *checks, const struct puf_rounding *rounding,
-			const u8 *helper, u8 *indices)
+			const u8 *helper, u8 *indices, bool *exact)
 {
 	struct decoding decoding;
-	bool found = correct(checks, rounding, helper, indices, &decoding);
+	bool found;
 
+	*exact = false;
+	found = correct(checks, rounding, helper, indices, exact, &decoding);
 	memzero_explicit(&decoding, sizeof(decoding));
 	return found;
 }

@@ -17,9 +17,10 @@ void puf_checks_publish(const struct puf_checks *checks, const u8 *indices, u8 *
 
 /*
  * Corrects the @indices of @rounding until they have the syndromes in @helper, and returns
- * whether it could. The time taken depends on the errors, but not on the enrolled indices.
+ * whether it could. Sets @exact if they had them already. The time taken depends on the
+ * errors, but not on the enrolled indices.
  */
 bool puf_checks_correct(struct puf_checks *checks, const struct puf_rounding *rounding,
-			const u8 *helper, u8 *indices);
+			const u8 *helper, u8 *indices, bool *exact);
 
 #endif /* _PUF_CHECKS_H */

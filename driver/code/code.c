@@ -11,7 +11,9 @@
 #include "core/inner.h"
 #include "outer.h"
 
-static_assert(PUF_PARITY_MAX % (4 * sizeof(u32)) == 0);
+#define PARITY_WORDS	(PUF_PARITY_MAX / sizeof(u32))
+
+static_assert(PARITY_WORDS % 4 == 0);
 
 struct puf_code {
 	const struct puf_scheme *scheme;
@@ -19,8 +21,8 @@ struct puf_code {
 	struct puf_checks *checks;
 	const struct puf_outer_ops *ops;
 	void *state;
-	/* The parity of each message with one bit set. */
-	union puf_parity rows[];
+	/* The parity of each message with one bit set, and zeros for the rest of its last byte. */
+	u32 rows[];
 };
 
 static const struct puf_outer_ops *outer_ops(enum puf_outer_type type)
@@ -42,7 +44,7 @@ int puf_code_create(struct puf_code **result, const struct puf_scheme *scheme, c
 		return -EOPNOTSUPP;
 	}
 
-	code = kzalloc(struct_size(code, rows, rows), GFP_KERNEL);
+	code = kzalloc(struct_size(code, rows, 8UL * PUF_BYTES(rows) * PARITY_WORDS), GFP_KERNEL);
 	if (!code)
 		return -ENOMEM;
 	code->scheme = scheme;
@@ -59,7 +61,7 @@ int puf_code_create(struct puf_code **result, const struct puf_scheme *scheme, c
 		u8 unit[PUF_MESSAGE_MAX] = { };
 
 		puf_xor_bit(unit, i, 1);
-		ops->encode(code->state, scheme, unit, code->rows[i].bytes);
+		ops->encode(code->state, scheme, unit, (u8 *)&code->rows[i * PARITY_WORDS]);
 	}
 	*result = code;
 	return 0;
@@ -81,31 +83,35 @@ struct puf_checks *puf_code_checks(const struct puf_code *code)
 	return code->checks;
 }
 
-/* Adds up the rows that @message selects, four words at a time so that they stay in registers. */
+/* Adds up the rows that @message selects. Four words at a time stay in registers. */
+static void add_rows(const u32 *row, unsigned int rows, const u8 *message, u32 *sum)
+{
+	u32 a = 0, b = 0, c = 0, d = 0, pending = 0;
+
+	do {
+		u32 mask;
+
+		pending = rows % 8 ? pending << 1 : (u32)*message++ << 24;
+		mask = puf_negative_mask(pending);
+		a ^= row[0] & mask;
+		b ^= row[1] & mask;
+		c ^= row[2] & mask;
+		d ^= row[3] & mask;
+		row += PARITY_WORDS;
+	} while (--rows);
+	sum[0] = a;
+	sum[1] = b;
+	sum[2] = c;
+	sum[3] = d;
+}
+
 static void compute_parity(const struct puf_code *code, const u8 *message, union puf_parity *parity)
 {
 	unsigned int bits = code->scheme->secret_bits;
 
 	memset(parity, 0, sizeof(*parity));
-	for (unsigned int w = 0; 32 * w < code->scheme->outer_bits - bits; w += 4) {
-		u32 a = 0, b = 0, c = 0, d = 0, pending = 0;
-
-		for (unsigned int i = 0; i < bits; i++) {
-			const u32 *row = &code->rows[i].words[w];
-			u32 mask;
-
-			pending = i % 8 ? pending << 1 : (u32)message[i / 8] << 24;
-			mask = puf_negative_mask(pending);
-			a ^= row[0] & mask;
-			b ^= row[1] & mask;
-			c ^= row[2] & mask;
-			d ^= row[3] & mask;
-		}
-		parity->words[w] = a;
-		parity->words[w + 1] = b;
-		parity->words[w + 2] = c;
-		parity->words[w + 3] = d;
-	}
+	for (unsigned int w = 0; 32 * w < code->scheme->outer_bits - bits; w += 4)
+		add_rows(&code->rows[w], 8 * PUF_BYTES(bits), message, &parity->words[w]);
 }
 
 static size_t parity_size(const struct puf_scheme *scheme)
@@ -141,13 +147,13 @@ void puf_code_encode(const struct puf_code *code, const u8 *secret, u8 *codeword
 	memzero_explicit(&parity, sizeof(parity));
 }
 
-bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret)
+bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret, bool *exact)
 {
 	const struct puf_scheme *scheme = code->scheme;
 	unsigned int start = scheme->secret_bits / 8, shift = scheme->secret_bits % 8;
 	u8 outer[PUF_OUTER_MAX + 1] = { };
 	union puf_parity difference;
-	u32 erasures;
+	u32 erasures, any = 0;
 	bool found;
 
 	erasures = puf_inner_decode(scheme, word, outer);
@@ -160,7 +166,11 @@ bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret)
 				       (8 - shift);
 
 	/* The code is linear, so the codeword has cancelled out of the difference. */
-	found = code->ops->correct(code->state, scheme, difference.bytes, erasures, secret);
+	for (size_t w = 0; w < PARITY_WORDS; w++)
+		any |= difference.words[w];
+	*exact = !any && !scheme->inner;
+	found = *exact ||
+		code->ops->correct(code->state, scheme, difference.bytes, erasures, secret);
 
 	memzero_explicit(outer, sizeof(outer));
 	memzero_explicit(&difference, sizeof(difference));

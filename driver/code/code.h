@@ -18,9 +18,10 @@ struct puf_checks *puf_code_checks(const struct puf_code *code);
 void puf_code_encode(const struct puf_code *code, const u8 *secret, u8 *codeword);
 
 /*
- * Returns whether a codeword lies near @word, and gives its secret. The time
- * taken depends on the errors, but not on the codeword.
+ * Returns whether a codeword lies near @word, and gives its secret. Sets @exact
+ * if it is sure that @word is that codeword. The time taken depends on the
+ * errors, but not on the codeword.
  */
-bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret);
+bool puf_code_decode(struct puf_code *code, const u8 *word, u8 *secret, bool *exact);
 
 #endif /* _PUF_CODE_H */

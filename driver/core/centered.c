@@ -5,8 +5,6 @@
  * the middle of its step.
  */
 
-#include <linux/math.h>
-
 #include "bits.h"
 #include "quantizer.h"
 #include "steps.h"
@@ -19,18 +17,28 @@ static __always_inline u32 step_index(const u8 *response, unsigned int slot, uns
 	return puf_gray((u8)(response[pos / 8] << pos % 8) >> (8 - bits));
 }
 
-static void centered_quantize(const struct puf_profile *profile, const s32 *values,
-			      const u8 *offsets, u8 *response)
+static u32 centered_quantize(const struct puf_profile *profile, const s32 *values,
+			     const u8 *offsets, u8 *response)
 {
-	unsigned int bits = profile->scheme->coefficient_bits, slots = profile->slots;
-	u32 mask = (1U << bits) - 1, per_step = profile->per_step;
+	unsigned int bits = profile->scheme->coefficient_bits;
+	const u16 *used = profile->used, *end = used + profile->slots;
+	u32 per_step = profile->per_step, squares = 0;
 
-	for (unsigned int slot = 0, end = bits; slot < slots; slot++, end += bits) {
-		u32 index = puf_place(per_step, values[profile->used[slot]], offsets[slot]) >>
-			    PUF_STEP_SHIFT;
+	while (used < end) {
+		unsigned int room = 8;
+		u32 byte = 0;
 
-		response[(end - 1) / 8] ^= puf_gray(index & mask) << -end % 8;
+		do {
+			u32 place = puf_place(per_step, values[*used++], *offsets++);
+
+			squares += puf_square_from_middle(place);
+			room -= bits;
+			byte |= (place >> PUF_STEP_SHIFT & (2 * bits - 1)) << room;
+		} while (room && used < end);
+		/* The Gray code of four pairs at once. */
+		*response++ ^= bits > 1 ? byte ^ (byte >> 1 & 0x55) : byte;
 	}
+	return squares;
 }
 
 static void centered_place_offsets(const struct puf_profile *profile, const s32 *values,
@@ -48,9 +56,8 @@ static void centered_place_offsets(const struct puf_profile *profile, const s32 
 	}
 }
 
-/* The root mean square distance from the middles, in 256ths of a step. */
-static u32 centered_drift(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-			  const u8 *response)
+static u32 centered_squares(const struct puf_profile *profile, const s32 *values,
+			    const u8 *offsets, const u8 *response)
 {
 	unsigned int bits = profile->scheme->coefficient_bits, slots = profile->slots;
 	unsigned int unused = 32 - PUF_STEP_SHIFT - bits;
@@ -63,13 +70,12 @@ static u32 centered_drift(const struct puf_profile *profile, const s32 *values, 
 
 		squares += nearest * nearest;
 	}
-	/* The sum depends on noise and drift alone. 256 stands in for 252 or 253. */
-	return int_sqrt(squares / PUF_RINGS);
+	return squares;
 }
 
 const struct puf_quantizer puf_centered_quantizer = {
 	.has_offsets = true,
 	.quantize = centered_quantize,
 	.place_offsets = centered_place_offsets,
-	.drift = centered_drift,
+	.squares = centered_squares,
 };

@@ -18,7 +18,7 @@ static int bad_syntax(const char **why, const char *cause)
 
 static int parse_blob(struct puf_command *command, struct puf_text *text, const char **why)
 {
-	int size = puf_text_take_hex(text, command->blob_data, sizeof(command->blob_data));
+	int size = puf_text_take_public_hex(text, command->blob_data, sizeof(command->blob_data));
 
 	if (!size && !puf_text_size(text))
 		return bad_syntax(why, "the blob is missing");

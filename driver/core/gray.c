@@ -29,8 +29,8 @@ static u32 interval(s64 score, unsigned int bits)
 	return index;
 }
 
-static void gray_quantize(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-			  u8 *response)
+static u32 gray_quantize(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
+			 u8 *response)
 {
 	unsigned int pos = 0;
 
@@ -42,6 +42,7 @@ static void gray_quantize(const struct puf_profile *profile, const s32 *values, 
 		puf_xor_field(response, pos, bits, puf_gray(interval(score, bits)));
 		pos += bits;
 	}
+	return 0;
 }
 
 const struct puf_quantizer puf_gray_quantizer = {

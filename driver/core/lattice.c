@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Rounds values to whole steps. Unlike the centered quantizer, it keeps the whole index. */
 
-#include <linux/math.h>
-
 #include "bits.h"
 #include "lattice.h"
 #include "quantizer.h"
@@ -47,18 +45,20 @@ bool puf_lattice_place_offsets(const struct puf_profile *profile, const s32 *val
 	return !(overflow % BIT(OFFSET_BITS));
 }
 
-void puf_lattice_round(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-		       struct puf_rounding *rounding, u8 *indices)
+u32 puf_lattice_round(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
+		      struct puf_rounding *rounding, u8 *indices)
 {
 	unsigned int slots = profile->slots;
-	u32 per_step = profile->per_step;
+	u32 per_step = profile->per_step, squares = 0;
 
 	for (unsigned int slot = 0; slot < slots; slot++) {
 		u32 place = puf_place(per_step, values[profile->used[slot]], (s8)offsets[slot]);
 
 		rounding->places[slot] = place;
 		indices[slot] = place >> PUF_STEP_SHIFT;
+		squares += puf_square_from_middle(place);
 	}
+	return squares;
 }
 
 static u8 clearance(const struct puf_rounding *rounding, unsigned int slot)
@@ -100,6 +100,5 @@ void puf_lattice_compare(const struct puf_scheme *scheme, const struct puf_round
 			distance->bits++;
 		}
 	}
-	/* As for the centered schemes, 256 a bank stands in for the number of values. */
-	distance->drift = int_sqrt(squares / PUF_RINGS >> (scheme->banks - 1));
+	distance->squares = squares;
 }

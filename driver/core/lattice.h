@@ -47,8 +47,9 @@ void puf_lattice_index(const struct puf_profile *profile, const s32 *values, u8 
 bool puf_lattice_place_offsets(const struct puf_profile *profile, const s32 *values,
 			       const u8 *indices, u8 *offsets);
 
-void puf_lattice_round(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-		       struct puf_rounding *rounding, u8 *indices);
+/* Gives the nearest @indices, and returns the sum of the squared distances from their middles. */
+u32 puf_lattice_round(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
+		      struct puf_rounding *rounding, u8 *indices);
 
 /* The rest depends on noise and drift, and not on the indices themselves. */
 

@@ -11,12 +11,12 @@
  * @has_means: its profiles hold a mean for each coefficient
  * @equalizes: they also hold a deviation for each, and bit counts may differ
  * @has_offsets: they hold a step, and the helper data an offset for each used coefficient
- * @quantize: adds the response to the zeroed @response. @offsets is unused
- *	without @has_offsets.
+ * @quantize: adds the response to the zeroed @response. With @has_offsets it returns
+ *	what @squares would for that response. Without, it ignores @offsets and returns 0.
  * @place_offsets: with @has_offsets. Computes the public offsets, a byte for each used
  *	coefficient. With @keep they make @values quantize to that response.
- * @drift: optional. How far @values lie from where @offsets put the enrolled
- *	@response. Without it, the count of bit errors is the measure.
+ * @squares: with @has_offsets. The sum of the squared distances of @values from where
+ *	@offsets put the enrolled @response, in 256ths of a step.
  *
  * No operation branches on, indexes by or divides a value or a response bit. The
  * lattice's quantizer gives more than bits, so its operations are in lattice.h.
@@ -25,22 +25,13 @@ struct puf_quantizer {
 	bool has_means;
 	bool equalizes;
 	bool has_offsets;
-	void (*quantize)(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-			 u8 *response);
+	u32 (*quantize)(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
+			u8 *response);
 	void (*place_offsets)(const struct puf_profile *profile, const s32 *values, const u8 *keep,
 			      u8 *offsets);
-	u32 (*drift)(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-		     const u8 *response);
+	u32 (*squares)(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
+		       const u8 *response);
 };
-
-/* The drift of a read with @bit_errors, in the quantizer's measure. */
-static inline u32 puf_drift(const struct puf_profile *profile, const s32 *values,
-			    const u8 *offsets, const u8 *response, u32 bit_errors)
-{
-	const struct puf_quantizer *quantizer = profile->scheme->quantizer;
-
-	return quantizer->drift ? quantizer->drift(profile, values, offsets, response) : bit_errors;
-}
 
 extern const struct puf_quantizer puf_sign_quantizer;
 extern const struct puf_quantizer puf_gray_quantizer;

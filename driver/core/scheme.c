@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The table of schemes. Blobs depend on every entry: add, never change. */
 
+#include <linux/math.h>
+
 #include "bits.h"
 #include "inner.h"
 #include "lattice.h"
@@ -125,6 +127,16 @@ const struct puf_scheme *puf_scheme_by_id(unsigned int id)
 	return NULL;
 }
 
+u32 puf_drift_percent(const struct puf_scheme *scheme, const struct puf_distance *distance)
+{
+	u32 drift = distance->bits;
+
+	/* The sum depends on noise and drift alone. 256 a bank stands in for 245 to 253. */
+	if (scheme->quantizer->has_offsets)
+		drift = int_sqrt(distance->squares / (scheme->banks * PUF_RINGS));
+	return 100 * drift / scheme->breaking_point;
+}
+
 size_t puf_offsets_start(const struct puf_scheme *scheme)
 {
 	const struct puf_lattice *lattice = scheme->lattice;
@@ -138,7 +150,8 @@ size_t puf_helper_size(const struct puf_scheme *scheme)
 {
 	size_t size = puf_offsets_start(scheme);
 
+	/* An offset goes with one bit or two. The Cortex-A9 cannot divide. */
 	if (scheme->quantizer->has_offsets)
-		size += scheme->response_bits / scheme->coefficient_bits;
+		size += scheme->response_bits >> (scheme->coefficient_bits - 1);
 	return size;
 }

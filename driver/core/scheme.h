@@ -42,8 +42,8 @@ enum puf_outer_type {
  * @secret_bits: the size of the secret: the code's dimension, or a byte for each index
  * @outer_bits: the length of the outer code
  * @response_bits: the length of the whole code
- * @breaking_point: the drift, in the quantizer's measure, at which about every
- *	second read fails to decode
+ * @breaking_point: where about every second read fails to decode: a root mean square
+ *	distance for a scheme with offsets, and else a number of bit errors
  */
 struct puf_scheme {
 	const char *name;
@@ -65,22 +65,19 @@ struct puf_scheme {
 
 /**
  * struct puf_distance - how one read compares with the enrollment
- * @errors: the response bits that differ
+ * @errors: the response bits that differ, if any do
  * @bits: their number
- * @drift: in the quantizer's measure
+ * @squares: for a scheme with offsets, the sum of the values' squared distances from
+ *	where they were enrolled, in 256ths of a step
  */
 struct puf_distance {
 	u8 errors[PUF_RESPONSE_MAX];
 	u32 bits;
-	u32 drift;
+	u32 squares;
 };
 
 /* How far a read has come toward the scheme's breaking point. */
-static inline u32 puf_drift_percent(const struct puf_scheme *scheme,
-				    const struct puf_distance *distance)
-{
-	return 100 * distance->drift / scheme->breaking_point;
-}
+u32 puf_drift_percent(const struct puf_scheme *scheme, const struct puf_distance *distance);
 
 /* Returns NULL for an unknown @id. */
 const struct puf_scheme *puf_scheme_by_id(unsigned int id);

@@ -4,8 +4,8 @@
 #include "bits.h"
 #include "quantizer.h"
 
-static void sign_quantize(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
-			  u8 *response)
+static u32 sign_quantize(const struct puf_profile *profile, const s32 *values, const u8 *offsets,
+			 u8 *response)
 {
 	unsigned int pos = 0;
 
@@ -14,6 +14,7 @@ static void sign_quantize(const struct puf_profile *profile, const s32 *values, 
 			continue;
 		puf_xor_bit(response, pos++, puf_negative_mask(profile->means[i] - values[i]));
 	}
+	return 0;
 }
 
 const struct puf_quantizer puf_sign_quantizer = {

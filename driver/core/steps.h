@@ -11,9 +11,10 @@
 #define PUF_HALF_STEP		(1U << (PUF_STEP_SHIFT - 1))
 #define PUF_HALF_OFFSET		(1U << (PUF_OFFSET_SHIFT - 1))
 
+/* A healthy value has bits to spare, which makes the position the product's high word. */
 static __always_inline u32 puf_position(u32 per_step, s32 value)
 {
-	return (s64)value * per_step >> (PUF_RECIPROCAL_SHIFT - PUF_STEP_SHIFT);
+	return (s64)(value * (1 << (32 + PUF_STEP_SHIFT - PUF_RECIPROCAL_SHIFT))) * per_step >> 32;
 }
 
 /* An offset moves the enrolled value to the middle of its step, to within half an offset. */
@@ -21,6 +22,13 @@ static __always_inline u32 puf_place(u32 per_step, s32 value, u32 offset)
 {
 	return puf_position(per_step, value) - (offset << PUF_OFFSET_SHIFT) + PUF_HALF_STEP -
 	       PUF_HALF_OFFSET;
+}
+
+static __always_inline u32 puf_square_from_middle(u32 place)
+{
+	s32 excess = (s32)(u8)place - (s32)PUF_HALF_STEP;
+
+	return excess * excess;
 }
 
 #endif /* _PUF_STEPS_H */

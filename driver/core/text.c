@@ -50,7 +50,27 @@ struct puf_text puf_text_take_word(struct puf_text *text)
 	return word;
 }
 
-int puf_text_take_hex(struct puf_text *text, u8 *data, size_t max)
+/* Returns how many digits it has decoded: whole bytes, and at most @max digits. */
+static size_t decode_public_run(const char *text, size_t max, u8 *data)
+{
+	static const u8 nibbles[256] = {
+		['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,
+		['A'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+		['a'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+	};
+	const u8 *next = (const u8 *)text, *end = next + max - max % 2;
+
+	for (; next < end; next += 2) {
+		u32 high = nibbles[next[0]], low = nibbles[next[1]];
+
+		if (!(high & low))
+			break;
+		*data++ = (high << 4) + low - 0x10;
+	}
+	return next - (const u8 *)text;
+}
+
+static int take_hex(struct puf_text *text, u8 *data, size_t max, bool is_public)
 {
 	size_t digits = 0, digits_before_word = 0;
 	const char *next, *end = text->end;
@@ -58,9 +78,12 @@ int puf_text_take_hex(struct puf_text *text, u8 *data, size_t max)
 
 	skip_blanks(text);
 	puf_text_take_prefix(text, BYTE_ORDER_MARK);
+	if (is_public)
+		digits = decode_public_run(text->start, min_t(size_t, end - text->start, 2 * max),
+					   data);
 
-	/* One pass, as this is much of a load's work. Options start with hex digits too. */
-	for (next = text->start; next < end; next++) {
+	/* Options start with hex digits too. */
+	for (next = text->start + digits; next < end; next++) {
 		int digit = hex_to_bin(*next);
 
 		if (digit >= 0) {
@@ -82,6 +105,16 @@ int puf_text_take_hex(struct puf_text *text, u8 *data, size_t max)
 	if (digits > 2 * max)
 		return -E2BIG;
 	return digits % 2 ? -EINVAL : (int)(digits / 2);
+}
+
+int puf_text_take_hex(struct puf_text *text, u8 *data, size_t max)
+{
+	return take_hex(text, data, max, false);
+}
+
+int puf_text_take_public_hex(struct puf_text *text, u8 *data, size_t max)
+{
+	return take_hex(text, data, max, true);
 }
 
 bool puf_text_to_number(struct puf_text text, u32 max, u32 *number)

@@ -29,6 +29,9 @@ struct puf_text puf_text_take_word(struct puf_text *text);
  */
 int puf_text_take_hex(struct puf_text *text, u8 *data, size_t max);
 
+/* The same, five times as fast. The digits index a table, so they must be no secret. */
+int puf_text_take_public_hex(struct puf_text *text, u8 *data, size_t max);
+
 /* Returns whether all of @text is a decimal or 0x number of at most @max. */
 bool puf_text_to_number(struct puf_text text, u32 max, u32 *number);
 

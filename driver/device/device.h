@@ -30,8 +30,8 @@ enum puf_state {
  * @mutex: one operation at a time. It guards the scratch of @code and all below.
  * @unbound: @ip is gone
  * @ip: the hardware
- * @fingerprint: of the last read, to notice frozen data. Read noise makes it useless
- *	for anything else.
+ * @fingerprints: of each bank's last read, to notice frozen data. Read noise makes them
+ *	useless for anything else.
  * @newest: a blob with the newest helper data that was made or authenticated, or
  *	zeroed. A whole blob, because only its tag shows that a reconstruction is right.
  * @newest_data: what @newest points into
@@ -51,7 +51,7 @@ struct puf_device {
 	struct mutex mutex; /* see above */
 	bool unbound;
 	struct puf_ip ip;
-	u32 fingerprint;
+	u32 fingerprints[PUF_SCHEME_BANKS_MAX];
 	struct puf_blob newest;
 	u8 newest_data[PUF_BLOB_MAX];
 	struct puf_stats stats;

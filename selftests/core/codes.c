@@ -12,6 +12,13 @@
 
 #define TRIALS	3000
 
+static bool decode(struct puf_code *code, const u8 *word, u8 *secret)
+{
+	bool exact;
+
+	return puf_code_decode(code, word, secret, &exact);
+}
+
 static bool corrects(struct puf_code *code, const struct puf_scheme *scheme, const u8 *errors)
 {
 	u8 secret[PUF_MESSAGE_MAX] = { }, decoded[PUF_MESSAGE_MAX] = { }, word[PUF_RESPONSE_MAX];
@@ -19,7 +26,7 @@ static bool corrects(struct puf_code *code, const struct puf_scheme *scheme, con
 	random_bits(secret, scheme->secret_bits);
 	puf_code_encode(code, secret, word);
 	puf_xor(word, errors, PUF_BYTES(scheme->response_bits));
-	return puf_code_decode(code, word, decoded) && !memcmp(secret, decoded, sizeof(secret));
+	return decode(code, word, decoded) && !memcmp(secret, decoded, sizeof(secret));
 }
 
 static u32 random_block(unsigned int length, unsigned int weight, u32 within)
@@ -77,13 +84,13 @@ static bool is_linear(struct puf_code *code, const struct puf_scheme *scheme, co
 {
 	u8 secret[PUF_MESSAGE_MAX] = { }, plain[PUF_MESSAGE_MAX] = { };
 	u8 moved[PUF_MESSAGE_MAX] = { }, sum[PUF_RESPONSE_MAX];
-	bool found = puf_code_decode(code, word, plain);
+	bool found = decode(code, word, plain);
 
 	random_bits(secret, scheme->secret_bits);
 	puf_code_encode(code, secret, sum);
 	puf_xor(sum, word, PUF_BYTES(scheme->response_bits));
 	puf_xor(plain, secret, sizeof(secret));
-	return puf_code_decode(code, sum, moved) == found && !memcmp(plain, moved, sizeof(moved));
+	return decode(code, sum, moved) == found && !memcmp(plain, moved, sizeof(moved));
 }
 
 static void test_scheme(const struct puf_scheme *scheme, struct puf_code *code)

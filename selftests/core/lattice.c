@@ -178,6 +178,7 @@ static void live(const double *board, const double *drift, const s32 *shift, uns
 	struct puf_enrollment enrollment = { };
 
 	memset(view, 0, sizeof(*view));
+	reading.distance = view->distance;
 	decoder_inputs = 0;
 	decoder_calls = 0;
 	read_board(board, NULL, shift);
@@ -188,7 +189,7 @@ static void live(const double *board, const double *drift, const s32 *shift, uns
 	view->found = puf_sketch.recover(&reading, enrollment.helper);
 	for (unsigned int slot = 0; slot < profile->slots; slot++)
 		view->corrections[slot] = reading.secret[slot] - enrollment.secret[slot];
-	puf_sketch.compare(&reading, &enrollment);
+	puf_sketch.compare(&reading, enrollment.helper);
 	view->distance = reading.distance;
 	puf_sketch.refresh(&reading, &enrollment);
 	memcpy(view->rebound, enrollment.helper, PUF_HELPER_MAX);
@@ -248,7 +249,7 @@ static void test_rebinding(const struct puf_scheme *scheme)
 			continue;
 		wrong += !puf_sketch.recover(&reading, enrollment.helper) ||
 			 memcmp(reading.secret, enrollment.secret, profile->slots) != 0;
-		puf_sketch.compare(&reading, &enrollment);
+		puf_sketch.compare(&reading, enrollment.helper);
 		wrong += reading.distance.bits;
 	}
 	report(wrong, scheme, "a rebind keeps the indices, and is refused just where an offset overflows");

@@ -63,6 +63,7 @@ static void recover(struct puf_code *code, const struct puf_scheme *scheme, unsi
 static void decode(struct puf_code *code, const struct puf_scheme *scheme, unsigned int errors)
 {
 	u8 secret[PUF_SECRET_MAX], word[PUF_RESPONSE_MAX];
+	bool exact;
 
 	if (scheme->lattice) {
 		recover(code, scheme, errors);
@@ -72,7 +73,7 @@ static void decode(struct puf_code *code, const struct puf_scheme *scheme, unsig
 	puf_code_encode(code, secret, word);
 	while (errors--)
 		puf_xor_bit(word, random_below(scheme->response_bits), 1);
-	puf_code_decode(code, word, secret);
+	puf_code_decode(code, word, secret, &exact);
 }
 
 int main(int argc, char **argv)

@@ -33,16 +33,18 @@ static void quantize(const struct puf_profile *profile, const s32 *values)
 	const struct puf_quantizer *quantizer = scheme->quantizer;
 	size_t size = puf_offsets_start(scheme);
 	u8 *helper = calloc(puf_helper_size(scheme), 1), *response = calloc(size, 1);
+	u32 squares;
 
 	assert(helper && response);
 	if (quantizer->has_offsets)
 		quantizer->place_offsets(profile, values, NULL, helper + size);
-	quantizer->quantize(profile, values, helper + size, response);
+	squares = quantizer->quantize(profile, values, helper + size, response);
 	assert(!puf_field(response, scheme->response_bits, 8 * size - scheme->response_bits));
 
 	if (quantizer->has_offsets) {
-		/* Half an offset is 8 in the drift's unit. */
-		assert(quantizer->drift(profile, values, helper + size, response) <= 8);
+		/* Half an offset is 8 in the distances' unit. */
+		assert(squares <= 8 * 8 * profile->slots);
+		assert(squares == quantizer->squares(profile, values, helper + size, response));
 		random_bits(helper, scheme->response_bits);
 		quantizer->place_offsets(profile, values, helper, helper + size);
 		memset(response, 0, size);
@@ -69,7 +71,7 @@ static void round_to_steps(const struct puf_profile *profile, const s32 *values)
 
 	puf_lattice_round(profile, values, offsets, &rounding, nearest);
 	puf_lattice_compare(profile->scheme, &rounding, indices, &distance);
-	assert(!memcmp(nearest, indices, size) && !distance.bits && distance.drift <= 8);
+	assert(!memcmp(nearest, indices, size) && !distance.bits && distance.squares <= 8 * 8 * size);
 	free(nearest);
 	free(offsets);
 	free(indices);

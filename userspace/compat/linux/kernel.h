@@ -25,6 +25,7 @@ typedef int64_t s64;
 #endif
 #undef static_assert
 #define static_assert(condition) _Static_assert(condition, #condition)
+#define min_t(type, a, b)	({ type a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })
 #define BIT(n)			(1UL << (n))
 #define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
 

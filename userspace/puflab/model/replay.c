@@ -84,9 +84,12 @@ unsigned int replay_errors(const struct puf_profile *profile, const struct enrol
 static bool try_commitment(const struct puf_profile *profile, const struct enrollment *enrollment,
 			   const s32 *values, struct puf_distance *distance)
 {
+	const struct puf_quantizer *quantizer = profile->scheme->quantizer;
+
 	distance->bits = replay_errors(profile, enrollment, values, distance->errors);
-	distance->drift = puf_drift(profile, values, enrollment->offsets, enrollment->response,
-				    distance->bits);
+	if (quantizer->has_offsets)
+		distance->squares = quantizer->squares(profile, values, enrollment->offsets,
+						       enrollment->response);
 	return decoding_corrects(profile->scheme, distance->errors);
 }
 
