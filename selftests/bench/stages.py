@@ -11,12 +11,12 @@ from pathlib import Path
 
 KERNEL_START = 0xBF000000
 STAGES = {
-    "parse": r"hex_to_bin|puf_text|puf_command|parse_|crc32|puf_blob_parse|puf_envelope|is_blank",
+    "parse": r"hex_to_bin|take_hex|puf_text|puf_command|parse_|crc32|puf_blob_parse|puf_envelope|is_blank",
     "read": r"puf_ip|fetch|wait_|irq|gic_|clk_|complet",
-    "health": r"jhash|puf_normalize|puf_measure|puf_values|reciprocal",
-    "quantize": r"quantize|centered_|interval|step_index|position|shifted|int_sqrt",
-    "code": r"bch|a_pow|puf_code|parity|syndrom|poly|roots|gf_|_rs|rs8|rs_mod|inner|reed_"
-            r"|repetition",
+    "health": r"jhash|puf_normalize|puf_measure|read_bank|puf_values|reciprocal",
+    "quantize": r"quantize|centered_|puf_lattice|interval|step_index|int_sqrt",
+    "code": r"bch|a_pow|puf_code|parity|add_rows|puf_checks|correct_level|differences|syndrom|poly"
+            r"|roots|gf_|_rs|rs8|rs_mod|inner|reed_|repetition",
     "crypto": r"sha256|BLEND_OP|hmac|shash|chacha|poly1305|puf_(un)?wrap|derive|wipe_frames|random"
               r"|blake",
 }

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "lib.h"
@@ -28,27 +29,38 @@ static void time_known_loop(void)
 	printf("loop %d %.0f 0\n", 2 * LOOP_ROUNDS, 1e9 * (seconds_now() - start));
 }
 
-/* Prints "WHAT VERB INSTRUCTIONS READS". */
+/* Changes with each tick of the timer. */
+static long ticks(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+	return now.tv_nsec;
+}
+
+/* Prints "WHAT VERB INSTRUCTIONS READS TICKED". */
 static int measure(const char *what, const char *verb, int device, const char *type,
 		   const char *payload)
 {
-	long reads = reads_of(device), size = (long)strlen(payload);
+	long reads = reads_of(device), size = (long)strlen(payload), tick;
 	double start, middle, end;
 	int serial;
 
 	/* Lets the collection of the previous key end first. */
 	usleep(30000);
 	fabric("count %d", by_stage);
+	tick = ticks();
 	start = seconds_now();
 	middle = seconds_now();
 	serial = add_key(type, "k", payload, size, KEY_SPEC_USER_KEYRING);
 	end = seconds_now();
+	tick -= ticks();
 	fabric("count 0");
 	if (serial < 0)
 		exit(1);
 
-	printf("%s %s %.0f %ld\n", what, verb, 1e9 * ((end - middle) - (middle - start)),
-	       reads_of(device) - reads);
+	printf("%s %s %.0f %ld %d\n", what, verb, 1e9 * ((end - middle) - (middle - start)),
+	       reads_of(device) - reads, !!tick);
 	return serial;
 }
 
@@ -58,7 +70,8 @@ static void measure_scheme(int device, char **boards, int count)
 	struct hex blob;
 
 	reset(device);
-	snprintf(scheme, sizeof(scheme), "%s", text_of(device, "scheme"));
+	snprintf(scheme, sizeof(scheme), "%s%s", text_of(device, "scheme"),
+		 device == LATTICE_256_SINGLE ? "-single" : "");
 	fabric("%d instant 1", device);
 	for (int pass = 0; pass < 2; pass++) {
 		for (int board = 0; board < count; board++) {

@@ -24,7 +24,7 @@ counted_kselftests() {
 	echo "$output"
 }
 
-# Sets $devices for all eight.
+# Sets $devices for all of devices.h.
 use_all_devices() {
 	need_fixtures
 	head -c 100 "$fixtures/centered.profile" >bad.profile

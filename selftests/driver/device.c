@@ -11,9 +11,6 @@
 
 TEST(sysfs_describes_each_device)
 {
-	static const char * const names[] = {
-		"centered", "sign", "gray-bch", "gray-rmrs", "centered-256",
-	};
 	struct puf_profile profile;
 
 	for (int device = 0; device < SCHEMES; device++) {
@@ -21,7 +18,7 @@ TEST(sysfs_describes_each_device)
 		read_profile(device, &profile);
 		EXPECT_STREQ("ready", text_of(device, "state"));
 		EXPECT_STREQ("0x00000001", text_of(device, "design_id"));
-		EXPECT_STREQ(names[device], text_of(device, "scheme"));
+		EXPECT_STREQ(profile.scheme->name, text_of(device, "scheme"));
 		EXPECT_EQ(64, strlen(text_of(device, "profile_digest")));
 		EXPECT_EQ(profile.entropy_bits, number_of(device, "entropy_bits"));
 		EXPECT_EQ(profile.entropy_bits < 100, number_of(device, "weak"));

@@ -3,6 +3,7 @@
 
 #include <kselftest_harness.h>
 
+#include "core/quantizer.h"
 #include "lib.h"
 
 struct helper {
@@ -87,8 +88,8 @@ TEST(multi_bit_schemes_enroll_only_when_told)
 
 		reset(device);
 		result = add("a", "new 32 device=puf%d", device);
-		EXPECT_EQ(device == CENTERED || device == SIGN ? 0 : -ENOENT,
-			  result < 0 ? result : 0);
+		EXPECT_EQ(device == GRAY_BCH || device == GRAY_RMRS || device == CENTERED_256 ?
+			  -ENOENT : 0, result < 0 ? result : 0);
 		EXPECT_LT(0, add("b", "new 32 enroll device=puf%d", device));
 		EXPECT_LT(0, add("c", "new 32 device=puf%d", device));
 	}
@@ -124,9 +125,13 @@ TEST(an_enrollment_that_does_not_reproduce_is_refused)
 
 TEST(rebind_follows_an_aging_board)
 {
-	static const double steps[SCHEMES] = { 0.16, 0.05, 0.1, 0.1, 0.09 };
+	static const double steps[SCHEMES] = {
+		[CENTERED] = 0.16, [SIGN] = 0.05, [GRAY_BCH] = 0.1, [GRAY_RMRS] = 0.1,
+		[CENTERED_256] = 0.09, [LATTICE] = 0.25, [LATTICE_256_SINGLE] = 0.12,
+	};
 
 	for (int device = 0; device < SCHEMES; device++) {
+		const struct puf_scheme *scheme;
 		struct hex first, blob;
 
 		reset(device);
@@ -140,8 +145,9 @@ TEST(rebind_follows_an_aging_board)
 		}
 		EXPECT_EQ(0, reload(device, &blob));
 		EXPECT_EQ(-EKEYREJECTED, reload(device, &first));
-		EXPECT_EQ(device == CENTERED || device == CENTERED_256,
-			  share_helper(&first, &blob, 32));
+		scheme = fields_of(&blob).scheme;
+		EXPECT_EQ(scheme->quantizer->has_offsets,
+			  share_helper(&first, &blob, puf_offsets_start(scheme)));
 	}
 }
 

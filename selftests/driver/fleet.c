@@ -13,10 +13,20 @@
 struct condition {
 	double gain;
 	double drift;
+	double ramp;
 };
 
-static const struct condition at_rest = { 1, 0 };
-static const struct condition stressed[] = { { 0.85, 0.15 }, { 1.15, 0.15 } };
+static const struct condition at_rest = { 1 };
+
+static const struct {
+	int device;
+	struct condition condition;
+} stressed[] = {
+	{ CENTERED, { 0.85, 0.15 } },
+	{ CENTERED, { 1.15, 0.15 } },
+	{ LATTICE, { 0.85, 0.25 } },
+	{ LATTICE, { 0.85, 0.2, 1 } },
+};
 
 static int board_count;
 static char **boards;
@@ -25,6 +35,7 @@ static void run(int device, struct condition condition, int loads)
 {
 	int failures = 0, opened_by_neighbor = 0;
 	struct hex blob;
+	char name[96];
 
 	reset(device);
 	fabric("%d instant 1", device);
@@ -40,19 +51,21 @@ static void run(int device, struct condition condition, int loads)
 		blob = enroll(device);
 		fabric("%d gain %f", device, condition.gain);
 		fabric("%d drift %f", device, condition.drift);
+		fabric("%d ramp %f", device, condition.ramp);
 		for (int i = 0; i < loads; i++)
 			failures += !!reload(device, &blob);
 	}
 
 	failures += number_of(device, "stats/reconstructions") != loads * board_count - failures;
-	ksft_test_result(!failures,
-			 "device %d, gain %.2f, drift %.2f: %d boards reconstruct %d times each\n",
-			 device, condition.gain, condition.drift, board_count, loads);
+	snprintf(name, sizeof(name), "%s on %d rings, gain %.2f, drift %.2f, ramp %.0f %%",
+		 text_of(device, "scheme"), banks_of(device) * PUF_RINGS, condition.gain,
+		 condition.drift, condition.ramp);
+	ksft_test_result(!failures, "%s: %d boards reconstruct %d times each\n", name, board_count,
+			 loads);
 	ksft_test_result(!opened_by_neighbor, "and none opens its neighbor's blob\n");
-	printf("## %s, ", text_of(device, "scheme"));
-	printf("gain %.2f, drift %.2f: %d failures and %ld retries in %d, at most %ld bits\n",
-	       condition.gain, condition.drift, failures, number_of(device, "stats/retries"),
-	       loads * board_count, number_of(device, "stats/corrected_bits_max"));
+	printf("## %s: %d failures and %ld retries in %d, at most %ld bits\n", name, failures,
+	       number_of(device, "stats/retries"), loads * board_count,
+	       number_of(device, "stats/corrected_bits_max"));
 }
 
 int main(int argc, char **argv)
@@ -69,7 +82,7 @@ int main(int argc, char **argv)
 	ksft_print_header();
 	ksft_set_plan(2 * (SCHEMES + ARRAY_SIZE(stressed)) + 1);
 	for (size_t i = 0; i < ARRAY_SIZE(stressed); i++)
-		run(CENTERED, stressed[i], STRESSED_LOADS);
+		run(stressed[i].device, stressed[i].condition, STRESSED_LOADS);
 
 	end_all_keys();
 	slab_kib();

@@ -198,6 +198,14 @@ void read_profile(int device, struct puf_profile *profile)
 		errx(1, "device %d has no profile", device);
 }
 
+int banks_of(int device)
+{
+	struct puf_profile profile;
+
+	read_profile(device, &profile);
+	return profile.scheme->banks;
+}
+
 long reads_of(int device)
 {
 	return strtol(fabric("%d reads", device), NULL, 10);

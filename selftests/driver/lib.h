@@ -9,17 +9,14 @@
 #include "../vm/guest/fabric.h"
 #include "core/blob.h"
 #include "core/profile.h"
+#include "devices.h"
 #include "ropuf.h"
 
-/* The devices that board.sh sets up. The first allows captures, and the second polls. */
-enum { CENTERED, SIGN, GRAY_BCH, GRAY_RMRS, CENTERED_256, LOCKED, BARE, BAD_PROFILE };
-
-#define SCHEMES		5
 #define KEY_16		"000102030405060708090a0b0c0d0e0f"
 #define OTHER_KEY_16	"ff0102030405060708090a0b0c0d0e0f"
 #define USER_ID		1000
 
-/* Reads: of an enrollment with its proof, and of a rejection. */
+/* Reads of each bank: of an enrollment with its proof, and of a rejection. */
 #define ENROLL_READS	20
 #define REJECT_READS	7
 
@@ -60,6 +57,7 @@ int write_lock(int device, const char *locks);
 const char *read_text(const char *path);
 int write_text(const char *path, const char *text);
 void read_profile(int device, struct puf_profile *profile);
+int banks_of(int device);
 long reads_of(int device);
 int capture(int device, struct puf_capture *request);
 

@@ -17,7 +17,10 @@ $(OUT)/synthesize: FORCE
 $(FIXTURES)/board200.csv: $(OUT)/synthesize
 	$(Q)mkdir -p $(@D) && $< --reads 40 $(@D) 101 200
 
-$(FIXTURES)/%.profile: $(OUT)/puflab $(FIXTURES)/board200.csv
-	$(Q)$< calibrate --allow-weak --scheme $* -o $@ $(@D)/board*.csv >/dev/null 2>&1
+$(FIXTURES)/dual/board120.csv: $(OUT)/synthesize
+	$(Q)mkdir -p $(@D) && $< --banks 2 --reads 40 $(@D) 101 120
+
+$(FIXTURES)/%.profile: $(OUT)/puflab $(FIXTURES)/board200.csv $(FIXTURES)/dual/board120.csv
+	$(Q)./calibrate $< $* $@ $(@D)$(if $(filter lattice%,$*),/dual)/board*.csv >/dev/null 2>&1
 
 .PHONY: all FORCE

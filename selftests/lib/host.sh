@@ -11,7 +11,8 @@ RO_DATA=$(realpath -m "${RO_DATA:-$top/../shared/ro-data}")
 build=$top/build
 fixtures=$build/fixtures
 puflab=$build/puflab
-schemes=(centered sign gray-bch gray-rmrs centered-256)
+mapfile -t schemes < <(sed -n '/^\tSCHEMES,/q; s/^\t\(.*\),$/\L\1/p' "$top/selftests/driver/devices.h" |
+	tr _ -)
 
 export QUIET=1
 work=$(mktemp -d)
@@ -29,8 +30,14 @@ make_in() {
 }
 
 # Builds puflab, and with it synthetic boards and a profile for each scheme in $fixtures.
+# The first of those boards are in $fixtures/dual again, with both banks.
 need_fixtures() {
 	make_in selftests/lib SCHEMES="${schemes[*]}"
+}
+
+# calibrate_as SCHEME PROFILE CAPTURE...: for a scheme as $schemes names it.
+calibrate_as() {
+	"$top/selftests/lib/calibrate" "$puflab" "$@"
 }
 
 # need_data NAME: skips the rest of the test without the measured boards.
