@@ -61,7 +61,7 @@ static int load_banks(struct capture *capture, const char *path)
 
 	if (capture_load(capture, path, &options))
 		return -1;
-	if (capture->rings_in_file < FABRIC_BANKS * PUF_RINGS)
+	if (capture->reading.rings < FABRIC_BANKS * PUF_RINGS)
 		return 0;
 	capture_free(capture);
 	options.banks = FABRIC_BANKS;
