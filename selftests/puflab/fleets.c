@@ -47,7 +47,8 @@ static const struct kind {
 	{ "a pattern of 10 sigma", .pattern = 10 },
 	{ "a pattern that varies in size", .pattern = 10, .pattern_spread = 0.1 },
 	{ "5 rings up to 15 % slow", .slow_rings = 5, .slowness = 30 },
-	{ "the same 8 slow on each board", .slow_rings = 8, .slowness = 30, .slow_everywhere = true },
+	{ "the same 8 slow on each board", .slow_rings = 8, .slowness = 30,
+	  .slow_everywhere = true },
 	{ "8 rings 4 to 8 sigma slow", .slow_rings = 8, .slowness = 8 },
 	{ "2 rings 4 to 8 sigma slow", .slow_rings = 2, .slowness = 8 },
 	{ "25 rings 5 to 10 sigma slow", .slow_rings = 25, .slowness = 10 },
@@ -83,7 +84,8 @@ static void correlate(const struct kind *kind, const double *causes, double *rin
 
 		rings[i] = causes[i] + kind->blur *
 			   ((x ? causes[i - 1] : 0) + (x < 15 ? causes[i + 1] : 0) +
-			    (y ? causes[i - PUF_COLUMNS] : 0) + (y < 15 ? causes[i + PUF_COLUMNS] : 0));
+			    (y ? causes[i - PUF_COLUMNS] : 0) +
+			    (y < 15 ? causes[i + PUF_COLUMNS] : 0));
 		if (x)
 			rings[i] = kind->chain * rings[i - 1] + fresh * rings[i];
 	}
@@ -119,8 +121,10 @@ static double true_sigma(const struct kind *kind, unsigned int banks, const u8 *
 	static double weights[PUF_RINGS][PUF_RINGS];
 	double logarithm = 0;
 
-	for (unsigned int k = 0; k < PUF_RINGS * PUF_RINGS; k++)
-		weights[k / PUF_RINGS][k % PUF_RINGS] = measure_weight(k / PUF_RINGS, k % PUF_RINGS);
+	for (unsigned int i = 0; i < PUF_RINGS; i++) {
+		for (unsigned int ring = 0; ring < PUF_RINGS; ring++)
+			weights[i][ring] = measure_weight(i, ring);
+	}
 	for (size_t cause = 0; cause < map->size2; cause++) {
 		double causes[FLEET_BANKS_MAX * CAUSES] = { }, rings[FLEET_RINGS_MAX];
 		size_t row = 0;
@@ -158,9 +162,12 @@ static void draw_board(struct board *board, const struct kind *kind, unsigned in
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
 		causes[i] = ratio * gaussian();
 	make_rings(kind, banks, causes, rings);
-	for (unsigned int slow = 0; slow < banks * kind->slow_rings; slow++)
-		rings[kind->slow_everywhere ? 31 * slow + 3 : gsl_rng_uniform_int(generator, count)] -=
-			kind->slowness * gsl_ran_flat(generator, 0.5, 1);
+	for (unsigned int slow = 0; slow < banks * kind->slow_rings; slow++) {
+		size_t ring = kind->slow_everywhere ? 31 * slow + 3 :
+						      gsl_rng_uniform_int(generator, count);
+
+		rings[ring] -= kind->slowness * gsl_ran_flat(generator, 0.5, 1);
+	}
 
 	for (unsigned int k = 0; k < READS * count; k++) {
 		double sigmas = rings[k % count] + size * pattern[k % count] +
@@ -215,7 +222,7 @@ static double try_kind(const struct kind *kind, unsigned int banks, unsigned int
 	printf("# %-38s %u:", kind->name, banks);
 	for (size_t s = 0; s < ARRAY_SIZE(sizes); s++) {
 		/* Large fleets are slow to draw. */
-		struct score score = { sizes[s] > 10 ? (fleets - 1) / (sizes[s] / 15) + 1 : fleets };
+		struct score score = { (fleets - 1) / (sizes[s] / 15 ?: 1) + 1 };
 
 		for (unsigned int f = 0; f < score.fleets; f++) {
 			double sigma = stated_sigma(kind, banks, sizes[s], used);
@@ -248,6 +255,7 @@ int main(int argc, char **argv)
 	struct score by_size[ARRAY_SIZE(sizes)] = { };
 	double lowest = INFINITY;
 
+	setlinebuf(stdout);
 	if (!fleets)
 		return complain("give the number of fleets for each kind and size");
 	generator = gsl_rng_alloc(gsl_rng_mt19937);

@@ -98,11 +98,13 @@ static void test_quantizers(void)
 static void test_bound(void)
 {
 	/* In two dimensions a disk of the area A holds 1 - exp(-A / 2 pi). */
-	near("the bound on a square", -log2(1 - exp(-0.25 / (2 * M_PI))), bound_bits(2, 0, 1, 2), 1e-9);
+	near("the bound on a square", -log2(1 - exp(-0.25 / (2 * M_PI))),
+	     bound_bits(2, 0, 1, 2), 1e-9);
 	near("a parity bit doubles the cell", -log2(1 - exp(-0.5 / (2 * M_PI))),
 	     bound_bits(2, 1, 1, 2), 1e-9);
 	/* In one, the ball is the best interval. */
-	near("the bound on a line", -log2(gauss_between(-0.4, 0.4)), bound_bits(1, 1, 0.4, 1), 1e-9);
+	near("the bound on a line", -log2(gauss_between(-0.4, 0.4)),
+	     bound_bits(1, 1, 0.4, 1), 1e-9);
 	/* Across a tiny cell the density is flat. */
 	near("the bound for narrow steps", 50 * log2(sqrt(2 * M_PI) / 0.01) - 7,
 	     bound_bits(50, 7, 0.01, 1), 1e-4);

@@ -27,7 +27,8 @@ static inline void capture_file_add_bank(FILE *file, const __s32 *counts, unsign
 					 unsigned int banks)
 {
 	for (int i = 0; i < PUF_RINGS; i++)
-		fprintf(file, "%d%c", counts[i], i + 1 < PUF_RINGS || bank + 1 < banks ? ',' : '\n');
+		fprintf(file, "%d%c", counts[i],
+			i + 1 < PUF_RINGS || bank + 1 < banks ? ',' : '\n');
 }
 
 static inline void capture_file_add(FILE *file, const __s32 *counts)

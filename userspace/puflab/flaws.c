@@ -21,7 +21,8 @@
 #define ROUNDED_NOISE		0.1
 
 __attribute__((format(printf, 3, 4)))
-static void flaw_tell(const struct flaw_listener *listener, const char *kind, const char *format, ...)
+static void flaw_tell(const struct flaw_listener *listener, const char *kind, const char *format,
+		      ...)
 {
 	va_list arguments;
 	size_t size;
@@ -88,8 +89,9 @@ static void tell_unit(const struct board *board, const struct flaw_listener *lis
 			  "whose shorter window will have more noise and may count otherwise");
 	else if (board->reading.unit_assumed && board->reading.unit != UNIT_COUNTS &&
 		 board->exact_noise && board->exact_noise < ROUNDED_NOISE)
-		flaw_tell(listener, "unit", "%s: its numbers were taken for %s, %s; %s", board->path,
-			  capture_unit_name(board->reading.unit), "which rounds their noise away",
+		flaw_tell(listener, "unit", "%s: its numbers were taken for %s, %s; %s",
+			  board->path, capture_unit_name(board->reading.unit),
+			  "which rounds their noise away",
 			  "if they are counts, give --unit counts");
 }
 
@@ -97,7 +99,8 @@ static void tell_board(const struct fleet *fleet, const struct board *board,
 		       const struct flaw_listener *listener)
 {
 	if (board->stalled)
-		flaw_tell(listener, "stalled", "%s: %u stalled ring%s; the driver would give no key",
+		flaw_tell(listener, "stalled",
+			  "%s: %u stalled ring%s; the driver would give no key",
 			  board->path, board->stalled, plural(board->stalled));
 	if (board->saturated)
 		flaw_tell(listener, "saturated", "%s: %u saturated ring%s; shorten the window",
@@ -128,7 +131,8 @@ void flaws_find(const struct fleet *fleet, const struct flaw_listener *listener)
 			  "a fixed pattern of %.1f sigma dwarfs the randomness; route all rings alike",
 			  fleet->fixed_pattern / fleet->sigma);
 	if (fleet->inflated && fleet->secret_share < SECRET_SHARE_TOLD)
-		flaw_tell(listener, "inflated", "only %.0f %% of the rings' spread counts as sigma; %s",
+		flaw_tell(listener, "inflated",
+			  "only %.0f %% of the rings' spread counts as sigma; %s",
 			  100 * fleet->secret_share,
 			  "the rest is outliers, noise or a pattern that varies in size");
 	flaws_find_in_boards(fleet, listener);
@@ -136,10 +140,13 @@ void flaws_find(const struct fleet *fleet, const struct flaw_listener *listener)
 
 static void print_flaw(const char *kind, const char *message, void *context)
 {
+	static const char * const kinds[] = { "inflated", "weak-board", "unit", "outliers" };
 	unsigned int *count = context;
 
-	if (strstr("inflated weak-board unit outliers", kind) && ++*count <= FLAWS_SHOWN)
-		complain("warning: %s", message);
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		if (!strcmp(kind, kinds[i]) && ++*count <= FLAWS_SHOWN)
+			complain("warning: %s", message);
+	}
 }
 
 void flaws_print(const struct fleet *fleet)
@@ -148,5 +155,6 @@ void flaws_print(const struct fleet *fleet)
 
 	flaws_find(fleet, &(struct flaw_listener) { print_flaw, &count });
 	if (count > FLAWS_SHOWN)
-		complain("and %u more warnings, which puflab report --json lists", count - FLAWS_SHOWN);
+		complain("and %u more warnings, which puflab report --json lists",
+			 count - FLAWS_SHOWN);
 }

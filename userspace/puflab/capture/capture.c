@@ -37,8 +37,11 @@ static int refuse_size(const struct table *table, struct capture_error *error)
 	if (rings > PUF_RINGS)
 		return capture_fail(error, line, "%u rings are not whole arrays of 256; %s", rings,
 				    "give --skip-columns or --first-ring");
-	return capture_fail(error, 0, "it has %u rings, and 256 are needed%s", rings,
-			    rows == ROWS_READS ? "" : "; is it cut short?");
+	if (rows == ROWS_READS)
+		return capture_fail(error, 0, "it has %u rings, and 256 are needed", rings);
+	return capture_fail(error, 0, "it has %u rings, and 256 are needed; %s %u to %u, %s", rings,
+			    "they stand in lines", table->lines[0], line,
+			    "so it may be cut short or have a damaged row");
 }
 
 static int guess_rows(const struct table *table, const struct capture_options *options,

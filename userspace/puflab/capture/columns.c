@@ -61,7 +61,8 @@ static bool ends_in_summary(const double *numbers, size_t stride, unsigned int c
 static void drop_totals(struct table *table, bool whole_arrays)
 {
 	bool row_over = whole_arrays && table->rows % PUF_RINGS == 1 && table->columns % PUF_RINGS;
-	bool column_over = whole_arrays && table->columns % PUF_RINGS == 1 && table->rows % PUF_RINGS;
+	bool column_over = whole_arrays && table->columns % PUF_RINGS == 1 &&
+			   table->rows % PUF_RINGS;
 	unsigned int agreeing = 0;
 
 	for (unsigned int column = 0; column < table->columns; column++)

@@ -99,14 +99,15 @@ static char guess_separator(const struct sample *sample)
 			if (reading.numbers > best.numbers && !splits_decimals(&reading))
 				best = reading;
 			/* Spaces group thousands where the cells are set off in another way. */
-			if (*decimal == ',' && strchr(";\t", *separator) && best.typical.numbers > 1)
+			if (*decimal == ',' && strchr(";\t", *separator) &&
+			    best.typical.numbers > 1)
 				return best.dialect.separator;
 		}
 	}
 	return best.dialect.separator;
 }
 
-/* Away from titles and closing words: the last rows that are long enough for reads, or the middle. */
+/* Away from titles and closing words: the last long rows, or else the middle. */
 static unsigned int sample_end(char *const *lines, unsigned int count)
 {
 	for (unsigned int end = count; end; end--) {
@@ -119,7 +120,8 @@ static unsigned int sample_end(char *const *lines, unsigned int count)
 int dialect_guess(struct dialect *dialect, struct row *typical, char *const *lines,
 		  unsigned int count, const struct capture_options *options, const char **why)
 {
-	unsigned int end = sample_end(lines, count), taken = end < SAMPLE_LINES ? end : SAMPLE_LINES;
+	unsigned int end = sample_end(lines, count);
+	unsigned int taken = end < SAMPLE_LINES ? end : SAMPLE_LINES;
 	struct sample sample = {
 		lines + end - taken, taken, options->skip_columns, dialect->radixes,
 	};

@@ -9,6 +9,8 @@
 
 #include "table.h"
 
+#define TITLES_SEARCHED	16
+
 struct content {
 	char **lines;
 	unsigned int *numbers;
@@ -63,15 +65,15 @@ static void read_unit(struct table *table, const char *text)
 /* Vivado's logic analyzer writes a row such as "Radix - UNSIGNED,UNSIGNED,HEX". */
 static void read_radixes(struct table *table, const char *text)
 {
-	if (strncasecmp(text, "Radix - ", strlen("Radix - ")) != 0)
+	if (!strstr(text, "Radix"))
 		return;
-	text += strlen("Radix - ");
 	for (unsigned int cell = 0; *text && cell < RADIXES_MAX; cell++) {
-		table->radixes[cell] = !strncasecmp(text, "HEX", 3) ? 16 :
-				       !strncasecmp(text, "OCT", 3) ? 8 :
-				       !strncasecmp(text, "BIN", 3) ? 2 : 0;
-		text += strcspn(text, "\t,;|");
-		text += strspn(text, " \t,;|\"");
+		size_t size = strcspn(text, "\t,;|");
+
+		table->radixes[cell] = memmem(text, size, "HEX", 3) ? 16 :
+				       memmem(text, size, "OCTAL", 5) ? 8 :
+				       memmem(text, size, "BINARY", 6) ? 2 : 0;
+		text += size + !!text[size];
 	}
 	table->has_radixes = true;
 }
@@ -110,7 +112,8 @@ static int split(struct content *content, struct table *table, char *text, unsig
 			return capture_fail(error, 0, "it has more than %d lines", TABLE_LINES_MAX);
 		if (is_comment(start))
 			read_comment(table, start + 1);
-		read_radixes(table, start);
+		else if (content->count < TITLES_SEARCHED)
+			read_radixes(table, line);
 		if (number <= skip || !*start || is_comment(start))
 			continue;
 
@@ -177,9 +180,10 @@ static int check_row(const struct table *table, const struct row *row, const str
 		return 0;
 	if (!row->numbers)
 		return capture_fail(error, line, "text among the numbers; start the line with #");
-	if (row->flawed_cell)
+	if (row->flawed_cell || (row->labels > typical->labels && row->numbers < typical->numbers))
 		return capture_fail(error, line, "cell %u is empty or no number; %s",
-				    row->flawed_cell, "check --separator and --decimal");
+				    row->labels > typical->labels ? row->labels : row->flawed_cell,
+				    "check --separator and --decimal");
 	if (row->numbers < table->columns && is_last)
 		return capture_fail(error, line, "the file is cut short: %u of %u numbers",
 				    row->numbers, table->columns);

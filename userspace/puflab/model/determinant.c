@@ -145,10 +145,10 @@ static double leave_out(const struct view *view, size_t bank, const u8 *used)
 		for (unsigned int k = 1; k < PUF_RINGS; k++)
 			row[k] /= sqrt(view->variance[bank * PUF_RINGS + k]);
 
-		/* The minor is the rows' Gram determinant, which Gram and Schmidt's method gives. */
+		/* The minor is the rows' Gram determinant, which orthogonalizing gives. */
 		for (unsigned int j = 0; j < count; j++)
-			cblas_daxpy(PUF_RINGS, -cblas_ddot(PUF_RINGS, row, 1, rows[j], 1), rows[j], 1,
-				    row, 1);
+			cblas_daxpy(PUF_RINGS, -cblas_ddot(PUF_RINGS, row, 1, rows[j], 1),
+				    rows[j], 1, row, 1);
 		sum += 2 * log(cblas_dnrm2(PUF_RINGS, row, 1));
 		cblas_dscal(PUF_RINGS, 1 / cblas_dnrm2(PUF_RINGS, row, 1), row, 1);
 		count++;

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <gsl/gsl_cblas.h>
 #include <math.h>
 #include <stdlib.h>
-
-#include <gsl/gsl_cblas.h>
 
 #include "console.h"
 #include "drift.h"
@@ -129,7 +128,8 @@ static double share_left(const struct conditions *conditions, const struct puf_p
 
 		before = cblas_dnrm2(count, row, 1);
 		for (double *earlier = rows; earlier < row; earlier += room)
-			cblas_daxpy(count, -cblas_ddot(count, row, 1, earlier, 1), earlier, 1, row, 1);
+			cblas_daxpy(count, -cblas_ddot(count, row, 1, earlier, 1), earlier, 1,
+				    row, 1);
 		after = cblas_dnrm2(count, row, 1);
 		cblas_dscal(count, after > 1 ? 1 / after : 0, row, 1);
 	}
@@ -144,8 +144,8 @@ int drifts_measure(struct drifts *drifts, const struct conditions *conditions,
 
 	for (unsigned int to = 0; to < conditions->count; to++) {
 		for (unsigned int from = 0; from < to; from++)
-			measure_pair(&drifts->pairs[from][to], profile, base, &conditions->all[from],
-				     &conditions->all[to]);
+			measure_pair(&drifts->pairs[from][to], profile, base,
+				     &conditions->all[from], &conditions->all[to]);
 	}
 	drifts->share_left = share_left(conditions, profile);
 

@@ -108,13 +108,13 @@ double entropy_ceiling(const struct puf_profile *profile, const struct fleet *fl
 {
 	const struct puf_scheme *scheme = profile->scheme;
 	double sigma = fleet->sigma * (1 + SIGMA_CHANCE / sqrt(fleet->size));
-	double used = (double)scheme->response_bits / scheme->coefficient_bits;
+	unsigned int bits = scheme->coefficient_bits;
 
 	if (scheme->lattice)
 		return bound_bits_for(profile, bound_estimate_for(fleet, profile).hopeful);
 	if (profile->step)
-		return fmax(scheme->secret_bits - used *
-			    entropy_centered_loss(scheme->coefficient_bits, sigma / profile->step), 0);
+		return fmax(scheme->secret_bits - (double)scheme->response_bits / bits *
+			    entropy_centered_loss(bits, sigma / profile->step), 0);
 	/* Thresholds do not depend on sigma, but slow rings move a board off them. */
 	return fleet->inflated ? entropy_estimate(profile, fleet, profile->boards) : INFINITY;
 }

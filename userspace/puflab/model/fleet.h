@@ -14,7 +14,12 @@
 #define FLEET_BANKS_MAX		2
 #define FLEET_RINGS_MAX		(FLEET_BANKS_MAX * PUF_RINGS)
 
-/* Each index but those of the DC coefficients. */
+/* From 1 on, this visits each index but those of the DC coefficients. */
+static inline unsigned int next_value(unsigned int i)
+{
+	return i + 1 + (i % PUF_RINGS == PUF_RINGS - 1);
+}
+
 #define for_each_value(i, banks) \
 	for (unsigned int i = 1; i < (banks) * PUF_RINGS; i += 1 + (i % PUF_RINGS == PUF_RINGS - 1))
 
@@ -62,7 +67,7 @@ struct fleet {
 
 	/* For each coefficient, in values. */
 	double mean[FLEET_RINGS_MAX];
-	double deviation[FLEET_RINGS_MAX];	/* between boards; sigma where they are too few to tell */
+	double deviation[FLEET_RINGS_MAX];	/* between boards; sigma if they are too few */
 	double noise[FLEET_RINGS_MAX];	/* between reads, pooled over boards */
 	double wander[FLEET_RINGS_MAX];	/* the boards' mean square, pooled likewise */
 
@@ -86,7 +91,7 @@ struct fleet {
 
 	/* What someone with other boards cannot predict. */
 	double safe_deviation[FLEET_RINGS_MAX];	/* a cautious @deviation */
-	double explained[FLEET_RINGS_MAX];		/* the share of it that earlier coefficients give */
+	double explained[FLEET_RINGS_MAX];	/* the share of it that earlier values give */
 };
 
 /* How a board differs from the design. One board has nothing to differ from. */

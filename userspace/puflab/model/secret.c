@@ -124,7 +124,7 @@ static void fit_array(struct array *array, const struct common *common)
 	for (unsigned int i = 0; i < PUF_RINGS; i++)
 		own[i] = array->mended[i] - common->mean[i];
 	fit_trend(own, array->trend);
-	/* Among a few boards, one's slow rings are in the pattern, and would pass for more of it. */
+	/* Among a few boards, one's slow rings are in the pattern, and would pass for it. */
 	amount = (dot(own, clipped) - dot(array->trend, clipped)) / (dot(clipped, clipped) ?: 1);
 	for (unsigned int i = 0; i < PUF_RINGS; i++)
 		array->pattern[i] = amount * common->pattern[i];
@@ -348,8 +348,8 @@ static void find_in_bank(struct fleet *fleet, struct array *arrays, size_t bank)
 		for (unsigned int i = 0; i < PUF_RINGS; i++) {
 			secret[i] = refund * share *
 				    (array->mended[i] - common.mean[i] - array->pattern[i]);
-			board->outlier[first + i] = (float)ldexp(array->measured[i] -
-								 array->mended[i], -PUF_VALUE_SHIFT);
+			board->outlier[first + i] = (float)(array->measured[i] - array->mended[i]) /
+						    (1 << PUF_VALUE_SHIFT);
 		}
 		basis_transform(BASIS_WALSH, secret, secret);
 		secret[0] = 0;

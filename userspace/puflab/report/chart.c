@@ -43,9 +43,9 @@ static void write_pairs(FILE *out, struct json_object *json)
 		struct json_object *pair = json_object_array_get_idx(pairs, i);
 
 		fprintf(out, "%s / %s%*s  %5.3f  %+6.3f  %5.3f  %4.0f", get_text(pair, "from"),
-			get_text(pair, "to"), width - names_width(pair), "", get_number(pair, "drift"),
-			get_number(pair, "margin"), get_number(pair, "worst_drift"),
-			get_number(pair, "boards_lost"));
+			get_text(pair, "to"), width - names_width(pair), "",
+			get_number(pair, "drift"), get_number(pair, "margin"),
+			get_number(pair, "worst_drift"), get_number(pair, "boards_lost"));
 		write_bar(out, pair, held, unit);
 	}
 }
@@ -53,13 +53,14 @@ static void write_pairs(FILE *out, struct json_object *json)
 static void write_leak(FILE *out, struct json_object *json)
 {
 	if (isnan(get_number(json, "leak_bits"))) {
-		fputs("Published drift: its cost is unknown without two boards and all conditions.\n",
+		fputs("Published drift: its cost takes two boards in all conditions to tell.\n",
 		      out);
 		return;
 	}
-	fprintf(out, "Published drift: helper data from all conditions costs %.1f bits and leaves %.0f;\n",
-		get_number(json, "leak_bits"), floor(get_number(json, "entropy_left")));
-	fprintf(out, "the stated entropy keeps %.1f in reserve.\n", get_number(json, "reserve_bits"));
+	fprintf(out, "Published drift: helper data from all conditions costs %.1f bits.\n",
+		get_number(json, "leak_bits"));
+	fprintf(out, "The stated entropy keeps %.1f in reserve, so %.0f are left.\n",
+		get_number(json, "reserve_bits"), floor(get_number(json, "entropy_left")));
 }
 
 void write_conditions(FILE *out, struct json_object *json)
@@ -77,13 +78,16 @@ void write_conditions(FILE *out, struct json_object *json)
 	if (get_text(json, "objection"))
 		fprintf(out, "\nThe design does not qualify: %s.\n", get_text(json, "objection"));
 	else
-		fputs("\nThe design qualifies for these conditions. Any others are unmeasured.\n", out);
+		fputs("\nThe design qualifies for these conditions. Any others are unmeasured.\n",
+		      out);
 }
 
 void write_expected_drift(FILE *out, const struct design *best)
 {
-	fprintf(out, "\nDrift in the field is unmeasured: these captures are of one condition.\n"
-		"Expect 0.12 sigma over 50 K, and about %.2f over the industrial range and ten years.\n",
+	fputs("\nDrift in the field is unmeasured: these captures are of one condition.\n", out);
+	fputs("Other designs drifted by 0.12 to 0.24 sigma over 50 to 66 K. For the industrial\n",
+	      out);
+	fprintf(out, "range of temperature and supply, and ten years, expect about %.2f.\n",
 		FIELD_DRIFT);
 	if (best && best->drift_tolerance < FIELD_DRIFT)
 		fprintf(out, "That is %s than %s holds here.\n",

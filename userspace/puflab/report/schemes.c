@@ -68,8 +68,9 @@ static void add_scheme(struct json_object *json, const struct design *design,
 	if (profile->scheme->lattice) {
 		add_bound(json, profile, fleet);
 	} else {
-		put_number(json, "period", profile->step ?
-			   (profile->step << profile->scheme->coefficient_bits) / fleet->sigma : NAN);
+		u32 period = profile->step << profile->scheme->coefficient_bits;
+
+		put_number(json, "period", period ? period / fleet->sigma : NAN);
 		add_rates(json, profile->scheme,
 			  fleet->read_noise ? fleet_bit_error(profile, fleet) : NAN);
 	}

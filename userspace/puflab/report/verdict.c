@@ -104,13 +104,14 @@ static void write_recommendation(FILE *out, const struct report *report)
 	if (!best) {
 		fputs(fleet->size == 1 || !fleet->read_noise ?
 		      "\nNo recommendation: capture at least two boards, with many reads each.\n" :
-		      "\nNo scheme is safe on this design: none is both strong and reliable.\n", out);
+		      "\nNo scheme is safe on this design: none is both strong and reliable.\n",
+		      out);
 		return;
 	}
 
 	scheme = best->file.profile.scheme;
-	fprintf(out, "\nRecommended: %s, with %u bits, holding a drift of %.3f sigma.\n", scheme->name,
-		best->file.profile.entropy_bits, best->drift_tolerance);
+	fprintf(out, "\nRecommended: %s, with %u bits, holding a drift of %.3f sigma.\n",
+		scheme->name, best->file.profile.entropy_bits, best->drift_tolerance);
 	if (best->drift_tolerance < DRIFT_COMFORTABLE)
 		fputs("That leaves little room for heat or age.\n", out);
 	fprintf(out, "Calibrate with --scheme %s --banks %u, but only for rings that have never\n",
