@@ -2,8 +2,10 @@
 /* /sys/class/puf/pufN/. The files are gone before the registers are. */
 
 #include <linux/capability.h>
+#include <linux/math64.h>
 #include <linux/sysfs.h>
 
+#include "core/steps.h"
 #include "device.h"
 
 static u32 read_locks(struct device *dev)
@@ -86,6 +88,17 @@ static ssize_t weak_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(weak);
 
+/* The profile's drift_tolerance, on the scale of drift_percent. */
+static ssize_t held_percent_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct puf_profile *profile = &to_puf_device(dev)->profile;
+	u64 held = 100ULL * profile->drift_tolerance << PUF_STEP_SHIFT;
+
+	return sysfs_emit(buf, "%llu\n", profile->step ?
+			  div_u64(held, profile->step * profile->scheme->breaking_point) : 0);
+}
+static DEVICE_ATTR_RO(held_percent);
+
 static u32 generation(struct device *dev)
 {
 	struct puf_device *puf = to_puf_device(dev);
@@ -122,6 +135,7 @@ static struct attribute *profile_attrs[] = {
 	&dev_attr_profile_digest.attr,
 	&dev_attr_entropy_bits.attr,
 	&dev_attr_weak.attr,
+	&dev_attr_held_percent.attr,
 	&dev_attr_enrolled.attr,
 	&dev_attr_generation.attr,
 	NULL

@@ -4,6 +4,7 @@
 #   cmd/     a file for each command      cli/   the command line, prompts and output
 #   keys/    blobs and keys in files      puf/   the driver: its key type, sysfs and errors
 #   disk/    block devices and mappings   luks/  LUKS2 volumes, and the plugin
+#   boot/    the seal and what follows    fleet/ first boot, aging and the verdict
 #   format/  parsers, which touch no device
 
 include ../../scripts/common.mk
@@ -22,7 +23,8 @@ PLUGIN := libcryptsetup-token-puf.so
 
 SRCS := $(filter-out luks/plugin.c,$(wildcard *.c */*.c)) ../common/io.c $(CORE_SRCS)
 PLUGIN_SRCS := luks/plugin.c luks/secret.c $(addprefix puf/,keyring.c causes.c kernel-log.c) \
-	$(addprefix format/,algorithms.c base64.c blob.c fields.c header.c hex.c token.c volume.c) \
+	$(addprefix format/,algorithms.c base64.c blob.c claims.c fields.c header.c hex.c token.c \
+		volume.c) \
 	$(CORE_SRCS)
 
 $(eval $(call compile,pufctl,$$(FLAGS)))

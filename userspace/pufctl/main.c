@@ -57,7 +57,8 @@ static const struct command {
 	  "[--askpass PROGRAM] [--keep-open] [--dry-run]",
 	  "open the puftab's volumes, and seal" },
 	{ "luks-enroll", cmd_luks_enroll, 1, 1, 0,
-	  "[--key-file FILE] [--replace] " ENROLLING " DEVICE", "add a key slot and a token" },
+	  "[--key-file FILE] [--replace] [--recovery FILE] [--escrow CERT]" MORE
+	  ENROLLING " DEVICE", "add a key slot and a token" },
 	{ "luks-list", cmd_luks_list, 1, 1, 0, "[--json] DEVICE", "list the tokens" },
 	{ "luks-rebind", cmd_luks_rebind, 1, 1, 0, "[--helper FILE] [--force] DEVICE",
 	  "rebind the tokens" },

@@ -11,9 +11,18 @@
 #define MARK_LATCHED	MARK_DIRECTORY "/latched"
 /* The PUF has opened every volume, and among them the one to resume from. */
 #define MARK_RESUMABLE	MARK_DIRECTORY "/resumable"
+/* A copy of the version 2 puftab that boot has gone through. */
+#define MARK_PUFTAB	MARK_DIRECTORY "/puftab"
 
 /* Returns an enum status. */
 int mark_set(const char *mark);
 bool mark_is_set(const char *mark);
+
+/* For "pufctl status", which can do without them. */
+void mark_copy_puftab(const char *path);
+
+/* Trying generations in turn causes rejections. After a boot that went well, those do not count. */
+void mark_excuse_rejections(const char *device);
+long long mark_excused_rejections(const char *device);
 
 #endif /* _PUFCTL_MARKS_H */

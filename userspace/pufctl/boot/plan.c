@@ -10,6 +10,7 @@
 #include "cli/console.h"
 #include "disk/opening.h"
 #include "keys/store.h"
+#include "luks/escrow.h"
 #include "plan.h"
 
 static const char *value_of(const char *device, const char *tag)
@@ -31,6 +32,8 @@ static const char *device_fault(const struct volume *volume)
 		return "the value is empty";
 	if (uuid && uuid[strspn(uuid, "0123456789abcdefABCDEF-")])
 		return "a UUID has only hex digits and dashes";
+	if (volume->provision.kind && !value_of(device, "PART"))
+		return "provisioning gives it a new UUID and no label; give PARTUUID= or PARTLABEL=";
 	if (!volume->is_luks && !volume->offset && !value_of(device, "PART"))
 		return "a plain volume has no UUID or label; give PARTUUID= or PARTLABEL=";
 	return NULL;
@@ -41,6 +44,14 @@ static bool overlap(const struct volume *a, const struct volume *b)
 	return !strcmp(a->device, b->device) &&
 	       (!a->sectors || !b->sectors ||
 		(a->offset < b->offset + b->sectors && b->offset < a->offset + a->sectors));
+}
+
+/* The image is built far from the disks that it will meet. */
+static int check_provision(const struct provision *provision)
+{
+	if (provision->factory_key && access(provision->factory_key, R_OK))
+		return fail_file(provision->factory_key, -errno);
+	return provision->escrow ? escrow_check_certificate(provision->escrow) : 0;
 }
 
 static int check_volume(const struct puftab *puftab, const struct volume *volume)
@@ -56,8 +67,10 @@ static int check_volume(const struct puftab *puftab, const struct volume *volume
 				    volume->device, other->name,
 				    "to share it, give each its own offset= and sectors=");
 	}
+	if (volume->provision.kind)
+		return check_provision(&volume->provision);
 	status = volume_check(volume);
-	return volume->nofail ? 0 : status;
+	return volume->nofail || volume->is_slot ? 0 : status;
 }
 
 int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
@@ -83,6 +96,10 @@ int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
 	for (unsigned int i = 0; i < puftab->count; i++) {
 		const struct volume *v = &puftab->volumes[i];
 
+		if (v->provision.factory_key)
+			printf("file %s\n", v->provision.factory_key);
+		if (v->provision.escrow)
+			printf("file %s\n", v->provision.escrow);
 		if (wanted[i])
 			printf("%s %s %s %s %s\n", v->is_luks ? "luks" : "plain", v->name,
 			       v->is_luks ? "-" : v->blob ?: v->name,

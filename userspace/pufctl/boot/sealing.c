@@ -9,6 +9,7 @@
 
 #include "bypasses.h"
 #include "cli/console.h"
+#include "cmdline.h"
 #include "marks.h"
 #include "puf/devices.h"
 #include "puf/driver.h"
@@ -80,26 +81,13 @@ static int close_fpga(void)
 	return 0;
 }
 
-static bool kernel_was_given(const char *option)
-{
-	const char *line = sysfs_read("/proc/cmdline") ?: "";
-	size_t size = strlen(option);
-
-	for (const char *at = line; (at = strstr(at, option)); at += size) {
-		if ((at == line || at[-1] == ' ') && (!at[size] || at[size] == ' '))
-			return true;
-	}
-	return false;
-}
-
 /* Returns only if there is no image, or it cannot be used. */
 static void resume_from(const char *volume)
 {
 	char path[PATH_MAX];
 	int err;
 
-	if (unlink(MARK_RESUMABLE) || kernel_was_given("noresume") ||
-	    kernel_was_given("hibernate=noresume"))
+	if (unlink(MARK_RESUMABLE) || cmdline_has("noresume") || cmdline_has("hibernate=noresume"))
 		return;
 	snprintf(path, sizeof(path), "/dev/mapper/%s", volume);
 	err = sysfs_write("/sys/power/resume", path);

@@ -13,7 +13,6 @@
 #include "format/token.h"
 #include "request.h"
 
-#define PUFTAB		"/etc/ropuf/puftab"
 /* Past the letters that getopt returns. */
 #define FIRST_KEY	256
 #define BAD_LINES_MAX	16
@@ -52,6 +51,7 @@ static const struct {
 	[OPT_HELPER] = { "helper", true },
 	[OPT_FRESH] = { "fresh" },
 	[OPT_FORCE] = { "force" },
+	[OPT_ESCROW] = { "escrow", true },
 	[OPT_REPLACE] = { "replace" },
 	[OPT_TOKEN] = { "token", true, 0, LUKS_TOKENS - 1 },
 	[OPT_CIPHER] = { "cipher", true },
@@ -201,7 +201,7 @@ static int parse_puftab(struct reading *reading, const char *path, char *text, s
 
 static int read_puftab(const struct request *request, struct reading *reading, int spare_lines)
 {
-	const char *path = request->text[OPT_CONFIG] ?: PUFTAB;
+	const char *path = request->text[OPT_CONFIG] ?: PUFTAB_PATH;
 	/* It may be a pipe, which can be read only once. */
 	static size_t size;
 	static void *text;

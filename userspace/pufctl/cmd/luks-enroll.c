@@ -8,14 +8,8 @@
 #include "commands.h"
 #include "keys/enrollment.h"
 #include "keys/store.h"
-#include "luks/slots.h"
-
-static const struct crypt_pbkdf_type fast_kdf = {
-	.type = CRYPT_KDF_PBKDF2,
-	.hash = "sha256",
-	.iterations = TOKEN_ITERATIONS,
-	.flags = CRYPT_PBKDF_NO_BENCHMARK,
-};
+#include "keys/keyfile.h"
+#include "luks/escrow.h"
 
 static int link_slot(const struct luks *luks, int id, int slot)
 {
@@ -44,21 +38,16 @@ static int finish_earlier_run(const struct luks *luks, struct key *key)
 	return status;
 }
 
-static int add_slot(const struct luks *luks, int way_in, const struct passphrase *passphrase,
-		    const struct key *key, int *slot)
+static int get_volume_key(const struct luks *luks, int slot, const struct passphrase *passphrase,
+			  struct passphrase *key)
 {
-	size_t size = crypt_keyslot_get_key_size(luks->cd, way_in);
-	char *volume_key = crypt_safe_alloc(size);
+	int result;
 
-	*slot = volume_key ? crypt_volume_key_get(luks->cd, way_in, volume_key, &size,
-						  passphrase->bytes, passphrase->size) : -ENOMEM;
-	if (*slot >= 0)
-		*slot = crypt_set_pbkdf_type(luks->cd, &fast_kdf);
-	if (*slot >= 0)
-		*slot = crypt_keyslot_add_by_volume_key(luks->cd, CRYPT_ANY_SLOT, volume_key, size,
-							(const char *)key->bytes, key->size);
-	crypt_safe_free(volume_key);
-	return *slot < 0 ? luks_fail(luks, "add a key slot", *slot) : 0;
+	key->size = crypt_keyslot_get_key_size(luks->cd, slot);
+	key->bytes = crypt_safe_alloc(key->size);
+	result = key->bytes ? crypt_volume_key_get(luks->cd, slot, key->bytes, &key->size,
+						   passphrase->bytes, passphrase->size) : -ENOMEM;
+	return result < 0 ? luks_fail(luks, "get the volume key", result) : 0;
 }
 
 /* Just as boot will use it. */
@@ -72,16 +61,17 @@ static int prove_token(const struct luks *luks, int id)
 	return status;
 }
 
-static int add_token(const struct request *request, const struct luks *luks, int way_in,
-		     const struct passphrase *passphrase, int *id)
+static int add_token(const struct request *request, const struct luks *luks,
+		     const struct passphrase *volume_key, const struct claims *claims, int *id)
 {
 	struct token token;
-	struct key key;
-	int err = token_make(luks->cd, request->text[OPT_FRESH], &token, &key), slot = -1;
+	struct key key = { };
+	int err = token_make(luks->cd, request->text[OPT_FRESH], claims, &token, &key), slot = -1;
+	struct passphrase passphrase = { (char *)key.bytes, key.size };
 	int status = err ? luks_fail_token(luks, -1, err) : luks_write_token(luks, id, &token);
 
 	if (!status) {
-		status = add_slot(luks, way_in, passphrase, &key, &slot) ?:
+		status = luks_add_slot(luks, volume_key, &passphrase, TOKEN_ITERATIONS, &slot) ?:
 			 link_slot(luks, *id, slot) ?: prove_token(luks, *id);
 		/* The token may not name its slot yet. */
 		if (status && (slot < 0 || !crypt_keyslot_destroy(luks->cd, slot)))
@@ -90,6 +80,47 @@ static int add_token(const struct request *request, const struct luks *luks, int
 	explicit_bzero(&key, sizeof(key));
 	if (!status)
 		printf("%s: token %d opens key slot %d on this board\n", luks->device, *id, slot);
+	return status;
+}
+
+static bool wants_recovery(const struct request *request)
+{
+	return request->text[OPT_RECOVERY] || request->text[OPT_ESCROW];
+}
+
+/* A volume stays in its set. If the old board is dead, the passphrase has to vouch for that. */
+static struct claims inherit_claims(const struct luks *luks, const struct way_in *opened)
+{
+	struct claims claims;
+	struct token token;
+
+	if (opened && luks_token(luks, opened->id, &token))
+		return claims_parse(token.claims);
+	luks_last_claims(luks, &token, &claims);
+	if (claims.is_provisional)
+		return (struct claims) { };
+	if (*claims.set)
+		printf("%s: it stays volume %s of set %s\n", luks->device, claims.name, claims.set);
+	return claims;
+}
+
+static int add_ways_in(const struct request *request, const struct luks *luks, int way_in,
+		       const struct passphrase *passphrase, struct claims claims, int *id)
+{
+	const char *file = request->text[OPT_RECOVERY];
+	struct recovery_place place = { -1, -1 };
+	struct passphrase key = { };
+	int status = get_volume_key(luks, way_in, passphrase, &key);
+
+	if (!status && wants_recovery(request))
+		status = escrow_add_recovery(luks, &key, request->text[OPT_ESCROW], file, &claims,
+					     &place);
+	if (!status) {
+		status = add_token(request, luks, &key, &claims, id);
+		if (status)
+			escrow_take_back(luks, file, &place);
+	}
+	crypt_safe_free(key.bytes);
 	return status;
 }
 
@@ -134,7 +165,7 @@ static int enroll(const struct request *request, const struct luks *luks, struct
 	struct passphrase from_token = { (char *)way->passphrase.bytes, way->passphrase.size };
 	int slot = way->slot, id = CRYPT_ANY_TOKEN, status;
 
-	if (opens && !request->text[OPT_REPLACE])
+	if (opens && !request->text[OPT_REPLACE] && !wants_recovery(request))
 		return report_enrolled(luks, way);
 	/* The new token will vouch for the header as it is. */
 	if (way->token_error == -ERR_OTHER_MAPPING)
@@ -144,7 +175,8 @@ static int enroll(const struct request *request, const struct luks *luks, struct
 	if (!status && (!opens || request->text[OPT_KEY_FILE]))
 		status = luks_read_passphrase(luks, request->text[OPT_KEY_FILE], NULL, typed) ?:
 			 luks_use_passphrase(luks, NULL, ALL_SLOTS, typed, &slot);
-	status = status ?: add_token(request, luks, slot, typed->bytes ? typed : &from_token, &id);
+	status = status ?: add_ways_in(request, luks, slot, typed->bytes ? typed : &from_token,
+				       inherit_claims(luks, opens ? way : NULL), &id);
 	if (status)
 		return status;
 	enrollment_warn_if_weak(request);
@@ -156,7 +188,10 @@ int cmd_luks_enroll(const struct request *request)
 	struct passphrase typed = { };
 	struct way_in way;
 	struct luks luks;
-	int status = store_open(request) ?: luks_open(&luks, request->arguments[0]);
+	const char *file = request->text[OPT_RECOVERY], *certificate = request->text[OPT_ESCROW];
+	int status = (file ? keyfile_check_destination(file) : 0) ?:
+		     (certificate ? escrow_check_certificate(certificate) : 0) ?:
+		     store_open(request) ?: luks_open(&luks, request->arguments[0]);
 
 	if (status)
 		return status;

@@ -4,34 +4,38 @@
 #include <string.h>
 
 #include "boot/bypasses.h"
+#include "boot/marks.h"
 #include "cli/output.h"
 #include "commands.h"
+#include "fleet/verdict.h"
 #include "puf/devices.h"
 
 #define DRIFT_PERCENT_WARNING	50
 
-struct health {
-	const char *name;
-	const char *advice;
-};
-
 static struct health assess(const char *device)
 {
 	long long drift = device_number(device, "stats/drift_percent");
+	bool has_opened = device_number(device, "stats/reconstructions") > 0;
+	enum verdict trouble = has_opened ? VERDICT_ATTENTION : VERDICT_FAILING;
+	enum verdict calm = device_number(device, "weak") > 0 ? VERDICT_ATTENTION : VERDICT_GOOD;
 
 	if (!device_number(device, "banks"))
-		return (struct health) { "unusable", "it was bound after the latch; reboot" };
+		return (struct health) { "unusable", "it was bound after the latch; reboot",
+					 VERDICT_ATTENTION };
 	if (!device_text(device, "scheme"))
-		return (struct health) { "unusable", "it needs a profile for this design" };
+		return (struct health) { "unusable", "it needs a profile for this design",
+					 VERDICT_FAILING };
 	if (device_number(device, "stats/faults") > 0)
-		return (struct health) { "faults", "check clock and supply; see the kernel's log" };
+		return (struct health) { "faults", "check clock and supply; see the kernel's log",
+					 trouble };
 	if (drift > DRIFT_PERCENT_WARNING)
-		return (struct health) { "drifting", "if this lasts, run \"pufctl rebind --all\"" };
-	if (device_number(device, "stats/failures") > 0)
-		return (struct health) { "rejections", "some blob is not from this board" };
-	if (drift < 0 || !device_number(device, "stats/reconstructions"))
-		return (struct health) { "unmeasured", "load a key, and ask as root" };
-	return (struct health) { "good", "nothing to do" };
+		return (struct health) { "drifting", "if this lasts, run \"pufctl rebind --all\"",
+					 trouble };
+	if (device_number(device, "stats/failures") > mark_excused_rejections(device))
+		return (struct health) { "rejections", "some blob is not from this board", trouble };
+	if (drift < 0 || !has_opened)
+		return (struct health) { "unmeasured", "load a key, and ask as root", calm };
+	return (struct health) { "good", "nothing to do", calm };
 }
 
 static void add_locks(struct json_object *json, const char *device)
@@ -115,11 +119,24 @@ static void warn_of_bypasses(struct json_object *root, bool sealed)
 	}
 }
 
+static void print_volumes(struct json_object *root)
+{
+	struct json_object *list = json_object_object_get(root, "volumes");
+
+	for (size_t i = 0; i < json_object_array_length(list); i++) {
+		struct json_object *json = json_object_array_get_idx(list, i);
+
+		printf("volume %s: %s: %s\n", json_cell(json, "name"), json_cell(json, "health"),
+		       json_cell(json, "advice"));
+	}
+}
+
 int cmd_status(const struct request *request)
 {
 	struct json_object *root = json_object_new_object(), *list = json_list(root, "devices");
 	struct devices devices;
 	int status = devices_require(request->text[OPT_DEVICE], &devices);
+	enum verdict verdict = verdict_on_volumes(request, root);
 	bool sealed = false;
 
 	for (unsigned int i = 0; i < devices.count; i++)
@@ -132,9 +149,15 @@ int cmd_status(const struct request *request)
 		describe(json, devices.names[i]);
 		if (!request->text[OPT_JSON])
 			print(json, devices.names[i]);
+		verdict = worse(verdict, assess(devices.names[i]).verdict);
 	}
-	if (request->text[OPT_JSON])
+	json_text(root, "verdict", verdict_names[status ? VERDICT_FAILING : verdict]);
+	if (request->text[OPT_JSON]) {
 		json_print(root);
+	} else {
+		print_volumes(root);
+		printf("verdict: %s\n", json_cell(root, "verdict"));
+	}
 	json_object_put(root);
 	return status;
 }

@@ -10,8 +10,10 @@
 #include "boot/marks.h"
 #include "boot/plan.h"
 #include "boot/sealing.h"
+#include "boot/slots.h"
 #include "commands.h"
 #include "disk/opening.h"
+#include "fleet/set.h"
 #include "keys/store.h"
 #include "puf/devices.h"
 
@@ -19,7 +21,7 @@ enum way { TRIAL, BY_PUF };
 
 struct boot {
 	const struct request *request;
-	const struct puftab *puftab;
+	struct puftab *puftab;
 	u64 timeout;
 	/* For each of the puftab's volumes: whether to open it, and 0 or why it is still shut. */
 	bool due[PUFTAB_VOLUMES_MAX];
@@ -77,22 +79,25 @@ static void wait_for_devices(struct boot *boot)
 	}
 }
 
-/* Returns the first failure that matters. */
-static int go_through_volumes(struct boot *boot, enum way way)
+/* Returns a failure that matters. */
+static int take_volume(struct boot *boot, unsigned int i, enum way way)
+{
+	const struct volume *volume = &boot->puftab->volumes[i];
+	int result = way == TRIAL ? volume_try_puf(volume) : volume_open_by_puf(volume);
+
+	if (!result && way == BY_PUF)
+		printf("%s: unlocked by the PUF\n", volume->name);
+	boot->failures[i] = volume->nofail ? 0 : result;
+	return boot->failures[i];
+}
+
+static int go_through_volumes(struct boot *boot, enum way way, unsigned int except)
 {
 	int status = 0;
 
 	for (unsigned int i = 0; i < boot->puftab->count; i++) {
-		const struct volume *volume = &boot->puftab->volumes[i];
-		int result;
-
-		if (!boot->due[i] || (way == TRIAL && volume->nofail))
-			continue;
-		result = way == TRIAL ? volume_try_puf(volume) : volume_open_by_puf(volume);
-		if (!result && way == BY_PUF)
-			printf("%s: unlocked by the PUF\n", volume->name);
-		boot->failures[i] = volume->nofail ? 0 : result;
-		keep_first(&status, boot->failures[i]);
+		if (boot->due[i] && i != except && !(way == TRIAL && boot->puftab->volumes[i].nofail))
+			keep_first(&status, take_volume(boot, i, way));
 	}
 	return status;
 }
@@ -116,12 +121,53 @@ static int hold_back(struct boot *boot, int failure)
 	return status;
 }
 
+/*
+ * A trial first, since udev may stack LVM on a volume and so keep its name taken. One volume is
+ * opened when the others have passed and before any of them, and so needs none.
+ */
+static int open_all_or_none(struct boot *boot)
+{
+	unsigned int first = 0;
+	int status;
+
+	while (first < boot->puftab->count &&
+	       (!boot->due[first] || boot->puftab->volumes[first].nofail))
+		first++;
+	status = go_through_volumes(boot, TRIAL, first);
+	if (first < boot->puftab->count)
+		status = take_volume(boot, first, status ? TRIAL : BY_PUF) ?: status;
+	return status ?: go_through_volumes(boot, BY_PUF, first);
+}
+
 static int open_unattended(struct boot *boot)
 {
+	const struct request *request = boot->request;
+	bool has_root = slots_choose(boot->puftab);
+	int status = 0;
+
 	wait_for_devices(boot);
-	/* A trial first, since udev may stack LVM on a volume and so keep its name taken. */
-	return (request_is_early(boot->request) ? go_through_volumes(boot, TRIAL) : 0) ?:
-	       go_through_volumes(boot, BY_PUF);
+	if (!has_root && request_is_early(request))
+		status = fail(STATUS_USAGE, "the kernel's command line must pick a slot, %s",
+			      "with root=/dev/mapper/VOLUME");
+	else if (puftab_provisions(boot->puftab))
+		status = set_prepare(request, boot->puftab,
+				     !request->count && !mark_is_set(MARK_SEALED));
+	if (status)
+		return status;
+	return request_is_early(request) ? open_all_or_none(boot) :
+					   go_through_volumes(boot, BY_PUF, PUFTAB_VOLUMES_MAX);
+}
+
+/* What "pufctl status" cannot find out afterward. */
+static void leave_notes(const struct boot *boot, int failure)
+{
+	struct devices devices = devices_list(NULL);
+
+	if (boot->puftab->version < 2 || boot->request->count || mark_is_set(MARK_PUFTAB))
+		return;
+	mark_copy_puftab(boot->request->text[OPT_CONFIG] ?: PUFTAB_PATH);
+	for (unsigned int i = 0; !failure && i < devices.count; i++)
+		mark_excuse_rejections(devices.names[i]);
 }
 
 static int open_with_help(struct boot *boot)
@@ -190,9 +236,12 @@ static int fall_back(struct boot *boot, int failure, int bad_puftab)
 
 int cmd_unlock(const struct request *request)
 {
-	struct boot boot = { .request = request };
-	int status = request_puftab(request, &boot.puftab) ?: store_open(request) ?:
-		     check_names(request, boot.puftab);
+	const struct puftab *read;
+	int status = request_puftab(request, &read) ?: store_open(request) ?:
+		     check_names(request, read);
+	/* The command line and the disk add to it. */
+	struct puftab puftab = *read;
+	struct boot boot = { request, &puftab };
 	int failure;
 
 	if (request->text[OPT_DRY_RUN])
@@ -203,5 +252,6 @@ int cmd_unlock(const struct request *request)
 
 	boot.timeout = request_number(request, OPT_TIMEOUT, boot.puftab->timeout);
 	failure = status ?: open_unattended(&boot);
+	leave_notes(&boot, failure);
 	return failure ? fall_back(&boot, failure, status) : succeed(&boot);
 }

@@ -7,6 +7,7 @@
 
 #include "block.h"
 #include "cli/console.h"
+#include "fleet/aging.h"
 #include "keys/keyfile.h"
 #include "luks/slots.h"
 #include "mapper.h"
@@ -95,8 +96,11 @@ static int open_by_token(const struct volume *volume, bool is_trial)
 
 	if (status)
 		return status;
+	luks.member = volume->set ? volume : NULL;
 	if (!luks_try_tokens(&luks, is_trial ? NULL : volume, ALL_SLOTS, &way))
 		status = luks_fail_way_in(&luks, &way);
+	else if (volume->rebinds && way.version >= 2 && !is_trial)
+		aging_keep_up(&luks, &way);
 	else if (way.copy != CURRENT && !is_trial)
 		fail(0, "%s: only a previous blob opens; run \"pufctl luks-rebind\"", volume->name);
 	explicit_bzero(&way, sizeof(way));

@@ -49,6 +49,15 @@ const char *blob_use(const struct blob *blob)
 	return blob_fields(blob).policy & PUF_POLICY_USER ? "user" : "logon";
 }
 
+bool blobs_have_newer(const struct blob blobs[COPIES])
+{
+	for (int copy = 0; copy < COPIES; copy++) {
+		if (blobs[copy].error == -PUF_ERR_NEWER_FORMAT)
+			return true;
+	}
+	return false;
+}
+
 const struct blob *blobs_first_whole(const struct blob blobs[COPIES])
 {
 	for (int copy = 0; copy < COPIES; copy++) {
@@ -71,7 +80,7 @@ int blobs_check(const struct blob blobs[COPIES], const char *label)
 	return failure;
 }
 
-static bool is_same_design(const struct blob *left, const struct blob *right)
+bool blob_is_same_design(const struct blob *left, const struct blob *right)
 {
 	struct puf_blob a = blob_fields(left), b = blob_fields(right);
 
@@ -90,7 +99,7 @@ static int place_for_current(const struct blob blobs[COPIES])
 	int vacant = COPIES;
 
 	for (int copy = PREVIOUS; copy < COPIES; copy++) {
-		if (is_same_design(&blobs[copy], &blobs[CURRENT]))
+		if (blob_is_same_design(&blobs[copy], &blobs[CURRENT]))
 			return copy;
 		if (vacant == COPIES && is_vacant(&blobs[copy]))
 			vacant = copy;

@@ -26,7 +26,11 @@ int blob_decode(struct blob *blob, const char *hex, size_t size);
 struct puf_blob blob_fields(const struct blob *blob);
 
 bool blob_has_label(const struct blob *blob, const char *label);
+bool blob_is_same_design(const struct blob *left, const struct blob *right);
 bool blob_equals(const struct blob *a, const struct blob *b);
+
+/* Writing those again would drop one that we cannot read. */
+bool blobs_have_newer(const struct blob blobs[COPIES]);
 
 /* Returns NULL if each has an error. */
 const struct blob *blobs_first_whole(const struct blob blobs[COPIES]);

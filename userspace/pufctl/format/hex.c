@@ -39,3 +39,8 @@ int hex_decode(u8 *data, size_t max, const char *text, size_t size)
 
 	return decoded >= 0 && puf_text_size(&rest) ? -EINVAL : decoded;
 }
+
+bool is_lower_hex(const char *text, size_t digits)
+{
+	return strspn(text, "0123456789abcdef") == digits && !text[digits];
+}

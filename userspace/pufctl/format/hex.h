@@ -7,6 +7,8 @@
 /* Writes 2 * @size digits and a terminator, and returns @text. */
 char *hex_encode(char *text, const u8 *data, size_t size);
 
+bool is_lower_hex(const char *text, size_t digits);
+
 /* Drops byte order marks and NULs, which makes ASCII of UTF-16 and UTF-32. Returns the size. */
 size_t text_narrow(char *text, size_t size);
 

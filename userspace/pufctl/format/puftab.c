@@ -53,9 +53,33 @@ static int split(char *line, char **words, struct puftab_error *error)
 	return count;
 }
 
+static const char *set_option(const struct puftab *puftab, struct volume *volume,
+			      const char *option, const char *value)
+{
+	bool is_slot = !strcmp(option, "slot") && !value;
+
+	if (!is_slot && !provision_has_option(option))
+		return volume_set(volume, option, value);
+	if (puftab->version < 2 || !volume->is_luks)
+		return "it needs a LUKS2 volume, and \"version 2\"";
+	volume->is_slot |= is_slot;
+	return is_slot ? NULL : provision_set(&volume->provision, option, value);
+}
+
+static const char *volume_fault(const struct puftab *puftab, const struct volume *volume)
+{
+	/* Anyone can bring about a first boot, whose root would find the other volume open. */
+	if (!volume->provision.kind != !puftab->volumes[0].provision.kind)
+		return "either all volumes have provision=, or none";
+	if (volume->late && (volume->provision.kind || volume->is_slot))
+		return "with provision= or slot, it cannot be late";
+	return provision_fault(&volume->provision);
+}
+
 static const char *add_volume(struct puftab *puftab, char **words, int count, const char **word)
 {
 	struct volume *volume = &puftab->volumes[puftab->count];
+	const char *why;
 
 	if (puftab->count == PUFTAB_VOLUMES_MAX)
 		return "there are more than 64 volumes";
@@ -71,15 +95,16 @@ static const char *add_volume(struct puftab *puftab, char **words, int count, co
 
 	for (int i = 3; i < count; i++) {
 		char *value = words[i];
-		const char *why;
 
 		*word = strsep(&value, "=");
-		why = volume_set(volume, *word, value);
+		why = set_option(puftab, volume, *word, value);
 		if (why)
 			return why;
 	}
-	puftab->count++;
-	return NULL;
+	*word = volume->name;
+	why = volume_fault(puftab, volume);
+	puftab->count += !why;
+	return why;
 }
 
 static const char *set(struct puftab *puftab, const char *name, const char *value)
@@ -130,8 +155,8 @@ static const char *set_since_version_2(struct puftab *puftab, char **words, int 
 		puftab->resume = value;
 		return NULL;
 	}
-	puftab->latch = strcmp(value, "no") != 0;
-	return puftab->latch && strcmp(value, "yes") != 0 ? "it takes yes or no" : NULL;
+	*(strcmp(words[0], "latch") ? &puftab->rebind : &puftab->latch) = strcmp(value, "no") != 0;
+	return strcmp(value, "no") != 0 && strcmp(value, "yes") != 0 ? "it takes yes or no" : NULL;
 }
 
 static const char *set_version(struct puftab *puftab, char **words, int count)
@@ -145,6 +170,7 @@ static const char *set_version(struct puftab *puftab, char **words, int count)
 	else
 		version = 0;
 	puftab->latch = version >= 2;
+	puftab->rebind = version >= 2;
 	return version && version <= NEWEST_VERSION ? NULL :
 	       "this release knows only versions 1 and 2";
 }
@@ -153,7 +179,8 @@ static const char *take_line(struct puftab *puftab, char **words, int count, con
 {
 	if (!strcmp(words[0], "plain") || !strcmp(words[0], "luks"))
 		return add_volume(puftab, words, count, word);
-	if (!strcmp(words[0], "latch") || !strcmp(words[0], "fpga") || !strcmp(words[0], "resume"))
+	if (!strcmp(words[0], "latch") || !strcmp(words[0], "fpga") || !strcmp(words[0], "resume") ||
+	    !strcmp(words[0], "rebind"))
 		return set_since_version_2(puftab, words, count);
 	return set(puftab, words[0], count == 2 ? words[1] : "");
 }
@@ -191,7 +218,7 @@ static struct puftab_error find_clash(const struct puftab *puftab, const struct 
 static int parse(struct puftab *puftab, char *text, struct puftab_error *error)
 {
 	struct lines lines = { };
-	bool first = true;
+	bool first = true, has_tries = false;
 	char *line;
 
 	for (error->line = 1; (line = strsep(&text, "\n")); error->line++) {
@@ -205,8 +232,15 @@ static int parse(struct puftab *puftab, char *text, struct puftab_error *error)
 		if (count && error->why)
 			return -1;
 		first &= !count;
+		has_tries |= count && !strcmp(words[0], "tries");
 		note_line(&lines, puftab, error->line);
 	}
+
+	/* The factory key would answer a prompt, and anyone can read it. */
+	if (puftab_provisions(puftab) && !has_tries)
+		puftab->tries = 0;
+	for (unsigned int i = 0; i < puftab->count; i++)
+		puftab->volumes[i].rebinds = puftab->rebind;
 
 	*error = first ? (struct puftab_error) { 1, "version", "the file has no such line" } :
 			 find_clash(puftab, &lines);

@@ -22,6 +22,7 @@ struct puftab {
 	u64 tries;
 	enum seal_time seal;
 	bool latch;
+	bool rebind;
 	enum fpga_fate fpga;
 	const char *bitstream;		/* with FPGA_LEND: a file in /lib/firmware */
 	const char *resume;		/* the volume with a hibernation image, or NULL */
@@ -36,6 +37,12 @@ struct puftab_error {
 };
 
 void puftab_defaults(struct puftab *puftab);
+
+/* Either all volumes have provision=, or none. */
+static inline bool puftab_provisions(const struct puftab *puftab)
+{
+	return puftab->count && puftab->volumes[0].provision.kind;
+}
 
 /* NULL if there is no such volume. */
 const struct volume *puftab_find(const struct puftab *puftab, const char *name);

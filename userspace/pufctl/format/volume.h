@@ -3,7 +3,7 @@
 #ifndef _PUFCTL_VOLUME_H
 #define _PUFCTL_VOLUME_H
 
-#include <linux/kernel.h>
+#include "provision.h"
 
 #define NAME_RULE	"1 to 100 letters, digits, _, . and -, and starts with neither . nor -"
 #define DEFAULT_CIPHER	"aes-xts-plain64"
@@ -17,6 +17,14 @@ struct volume {
 	bool read_only;
 	bool late;
 	bool nofail;
+	/* One of several roots, of which the kernel's command line picks one. */
+	bool is_slot;
+
+	/* LUKS2 volumes in a puftab of version 2 only. */
+	struct provision provision;
+	bool rebinds;
+	/* Once boot has looked: the set that its token must claim, along with its name. */
+	const char *set;
 
 	/* Plain volumes only. Zero means the default. */
 	const char *blob;

@@ -136,6 +136,19 @@ bool luks_token(const struct luks *luks, int id, struct token *token)
 	return is_ours;
 }
 
+int luks_last_claims(const struct luks *luks, struct token *token, struct claims *claims)
+{
+	for (int id = LUKS_TOKENS - 1; id >= 0; id--) {
+		if (!luks_token(luks, id, token))
+			continue;
+		*claims = claims_parse(token->claims);
+		if (*claims->set)
+			return id;
+	}
+	*claims = (struct claims) { };
+	return -1;
+}
+
 bool luks_has_token(const struct luks *luks)
 {
 	struct token token;
@@ -159,7 +172,7 @@ u32 luks_token_slots(const struct luks *luks, int except)
 	return slots;
 }
 
-u32 luks_fast_slots(const struct luks *luks)
+u32 luks_pbkdf2_slots(const struct luks *luks, u32 iterations)
 {
 	struct crypt_pbkdf_type kdf;
 	u32 slots = 0;
@@ -167,10 +180,25 @@ u32 luks_fast_slots(const struct luks *luks)
 	for (int slot = 0; slot < LUKS_SLOTS; slot++) {
 		if (crypt_keyslot_status(luks->cd, slot) > CRYPT_SLOT_INACTIVE &&
 		    !crypt_keyslot_get_pbkdf(luks->cd, slot, &kdf) &&
-		    !strcmp(kdf.type, CRYPT_KDF_PBKDF2) && kdf.iterations == TOKEN_ITERATIONS)
+		    !strcmp(kdf.type, CRYPT_KDF_PBKDF2) && kdf.iterations == iterations)
 			slots |= 1U << slot;
 	}
 	return slots;
+}
+
+u32 luks_fast_slots(const struct luks *luks)
+{
+	return luks_pbkdf2_slots(luks, TOKEN_ITERATIONS);
+}
+
+struct crypt_pbkdf_type luks_fast_kdf(u32 iterations)
+{
+	return (struct crypt_pbkdf_type) {
+		.type = CRYPT_KDF_PBKDF2,
+		.hash = "sha256",
+		.iterations = iterations,
+		.flags = CRYPT_PBKDF_NO_BENCHMARK,
+	};
 }
 
 int luks_write_token(const struct luks *luks, int *id, const struct token *token)

@@ -3,6 +3,7 @@
 #ifndef _PUFCTL_LUKS_H
 #define _PUFCTL_LUKS_H
 
+#include "format/volume.h"
 #include "secret.h"
 
 /* The least that libcryptsetup takes. A token's passphrase is random, and needs no stretching. */
@@ -12,6 +13,8 @@ struct luks {
 	struct crypt_device *cd;
 	const char *device;
 	const char *uuid;
+	/* If set, only tokens open that claim this volume's name and set. */
+	const struct volume *member;
 };
 
 /* Call luks_close() only after success. luks_probe() is silent. */
@@ -32,11 +35,17 @@ bool luks_is_mapped(const struct luks *luks, const char *name);
 
 /* Returns whether token @id is ours. */
 bool luks_token(const struct luks *luks, int id, struct token *token);
+
+/* Gives the last token that names a set, and returns its ID or -1. Nothing is authenticated. */
+int luks_last_claims(const struct luks *luks, struct token *token, struct claims *claims);
 bool luks_has_token(const struct luks *luks);
 
 /* Bits for the slots that our tokens other than @except name, and for those of a token's kind. */
 u32 luks_token_slots(const struct luks *luks, int except);
 u32 luks_fast_slots(const struct luks *luks);
+u32 luks_pbkdf2_slots(const struct luks *luks, u32 iterations);
+
+struct crypt_pbkdf_type luks_fast_kdf(u32 iterations);
 
 /* @id may be CRYPT_ANY_TOKEN, and gets the token's. */
 int luks_write_token(const struct luks *luks, int *id, const struct token *token);

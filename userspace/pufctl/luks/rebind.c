@@ -5,23 +5,24 @@
 #include <string.h>
 
 #include "cli/console.h"
+#include "generations.h"
 #include "puf/devices.h"
 #include "puf/keyring.h"
 #include "rebind.h"
 #include "slots.h"
 
-static int rebind_token(const struct luks *luks, int id)
+static int rebind_token(const struct luks *luks, int id, int opened)
 {
 	struct token token;
-	int copy = 0;
+	int copy;
 
 	luks_token(luks, id, &token);
-	/* Writing the token again would drop a blob that we cannot read. */
-	for (int i = 0; i < COPIES; i++) {
-		if (token.blobs[i].error == -PUF_ERR_NEWER_FORMAT)
-			copy = -PUF_ERR_NEWER_FORMAT;
-	}
-	copy = copy ?: keyring_rebind(token.blobs, token_label(&token, luks->uuid).text);
+	if (blobs_have_newer(token.blobs))
+		copy = -PUF_ERR_NEWER_FORMAT;
+	else if (token.version >= 2)
+		copy = generations_add(luks, &token, opened);
+	else
+		copy = keyring_rebind(token.blobs, token_label(&token, luks->uuid).text);
 	if (copy < 0)
 		return luks_fail_token(luks, id, copy);
 	return luks_write_token(luks, &id, &token) ?:
@@ -41,7 +42,7 @@ int luks_rebind(const struct luks *luks)
 			    luks->device);
 	/* Tokens of other boards and bitstreams are no fault, once one has opened. */
 	while (!status && luks_try_tokens(luks, NULL, slots, &way)) {
-		status = rebind_token(luks, way.id);
+		status = rebind_token(luks, way.id, way.copy);
 		luks_token(luks, way.id, &token);
 		slots &= ~token.slots;
 	}

@@ -62,10 +62,21 @@ static int authenticate(const struct token *token, const struct key *secret, u8 
 	return hmac(secret, text, end - text, mac);
 }
 
+int token_derive(const struct key *secret, const char *context, u8 *result)
+{
+	return hmac(secret, context, strlen(context) + 1, result);
+}
+
 static int derive_passphrase(const struct key *secret, struct key *passphrase)
 {
 	passphrase->size = TOKEN_HASH_SIZE;
-	return hmac(secret, PASSPHRASE_CONTEXT, sizeof(PASSPHRASE_CONTEXT), passphrase->bytes);
+	return token_derive(secret, PASSPHRASE_CONTEXT, passphrase->bytes);
+}
+
+int token_claim(struct token *token, const struct claims *claims, const struct key *secret)
+{
+	claims_format(token->claims, claims);
+	return authenticate(token, secret, token->mac);
 }
 
 /* Anyone can mend the hash. It spares a measurement, and the MAC is what counts. */
@@ -95,8 +106,7 @@ int token_check(struct crypt_device *cd, const struct token *token)
 	return err;
 }
 
-static int open_version_2(const struct token *token, const struct key *secret,
-			  struct key *passphrase)
+static int check_mac(const struct token *token, const struct key *secret)
 {
 	u8 mac[TOKEN_HASH_SIZE];
 	int err = authenticate(token, secret, mac);
@@ -105,27 +115,35 @@ static int open_version_2(const struct token *token, const struct key *secret,
 		err = -ERR_OTHER_MAPPING;
 	/* The right MAC for a forged mapping is worth as much as the secret. */
 	explicit_bzero(mac, sizeof(mac));
-	return err ?: derive_passphrase(secret, passphrase);
+	return err;
 }
 
-int token_passphrase(struct crypt_device *cd, const struct token *token, struct key *passphrase)
+int token_secret(struct crypt_device *cd, const struct token *token, struct key *secret)
 {
 	struct header header;
-	struct key secret;
 	int copy, err = check_mapping(cd, token, &header);
 
 	if (err)
 		return err;
-	copy = keyring_reveal(token->blobs, token_label(token, crypt_get_uuid(cd)).text, &secret);
+	copy = keyring_reveal(token->blobs, token_label(token, crypt_get_uuid(cd)).text, secret);
+	return copy < 0 || token->version == 1 ? copy : check_mac(token, secret) ?: copy;
+}
+
+int token_passphrase(struct crypt_device *cd, const struct token *token, struct key *passphrase)
+{
+	struct key secret;
+	int copy = token_secret(cd, token, &secret), err = 0;
+
 	if (copy >= 0 && token->version == 1)
 		*passphrase = secret;
 	else if (copy >= 0)
-		err = open_version_2(token, &secret, passphrase);
+		err = derive_passphrase(&secret, passphrase);
 	explicit_bzero(&secret, sizeof(secret));
 	return err ?: copy;
 }
 
-int token_make(struct crypt_device *cd, bool fresh, struct token *token, struct key *passphrase)
+int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims, struct token *token,
+	       struct key *passphrase)
 {
 	struct header header;
 	struct label label;
@@ -139,7 +157,7 @@ int token_make(struct crypt_device *cd, bool fresh, struct token *token, struct 
 	label = token_label(token, crypt_get_uuid(cd));
 	err = hash_mapping(&header, token->mapping) ?: keyring_wrap(&new, &token->blobs[CURRENT]) ?:
 	      keyring_reveal(token->blobs, label.text, &secret) ?:
-	      authenticate(token, &secret, token->mac) ?: derive_passphrase(&secret, passphrase);
+	      token_claim(token, claims, &secret) ?: derive_passphrase(&secret, passphrase);
 	explicit_bzero(&secret, sizeof(secret));
 	return err;
 }
@@ -163,6 +181,9 @@ struct cause token_cause(struct crypt_device *cd, int error)
 		return (struct cause) { -error, STATUS_PROTECTED,
 			"a re-encryption is under way, and needs a passphrase; "
 			"finish it with \"cryptsetup reencrypt\", then run \"pufctl luks-enroll\"" };
+	case ERR_OTHER_SET:
+		return (struct cause) { -error, STATUS_REJECTED,
+			"it was not provisioned under this name along with the other volumes" };
 	case ERR_NO_SLOT:
 		return (struct cause) { -error, STATUS_REJECTED,
 			"the token opens no key slot; run \"pufctl luks-enroll\"" };

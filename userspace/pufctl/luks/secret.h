@@ -11,11 +11,13 @@
 
 #include <libcryptsetup.h>
 
+#include "format/claims.h"
 #include "format/recovery.h"
 #include "format/token.h"
 #include "puf/causes.h"
 
 #define ERR_OTHER_MAPPING	EBADR
+#define ERR_OTHER_SET		EBADRQC
 #define ERR_NO_SLOT		EBADSLT
 
 int header_of(struct crypt_device *cd, struct header *header);
@@ -23,11 +25,19 @@ int header_of(struct crypt_device *cd, struct header *header);
 /* What speaks against @token on this volume, with no measurement. */
 int token_check(struct crypt_device *cd, const struct token *token);
 
-/* Gives a token's passphrase. Returns which of its blobs opened. */
+/* Give a token's secret, or its passphrase. Both return which of its blobs opened. */
+int token_secret(struct crypt_device *cd, const struct token *token, struct key *secret);
 int token_passphrase(struct crypt_device *cd, const struct token *token, struct key *passphrase);
 
+/* TOKEN_HASH_SIZE bytes for one purpose. */
+int token_derive(const struct key *secret, const char *context, u8 *result);
+
 /* Makes a token for the volume as it is now, with no slot yet. @fresh enrolls afresh. */
-int token_make(struct crypt_device *cd, bool fresh, struct token *token, struct key *passphrase);
+int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims, struct token *token,
+	       struct key *passphrase);
+
+/* Replaces the claims of a token whose @secret is known. */
+int token_claim(struct token *token, const struct claims *claims, const struct key *secret);
 
 /* The sentence lasts until the next call. */
 struct cause token_cause(struct crypt_device *cd, int error);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cli/console.h"
+#include "escrow.h"
 #include "puf/kernel-log.h"
 #include "puf/keyring.h"
 #include "slots.h"
@@ -56,6 +57,15 @@ int luks_try_slots(const struct luks *luks, const struct volume *volume, u32 slo
 	return failure;
 }
 
+/* The MAC, which comes next, shows whether the claims are true. */
+static bool is_of_the_set(const struct volume *member, const struct token *token)
+{
+	struct claims claims = claims_parse(token->claims);
+
+	return *claims.set && !claims.is_provisional && !strcmp(claims.set, member->set) &&
+	       !strcmp(claims.name, member->name);
+}
+
 bool luks_try_token(const struct luks *luks, const struct volume *volume, u32 slots, int id,
 		    struct way_in *way)
 {
@@ -67,6 +77,10 @@ bool luks_try_token(const struct luks *luks, const struct volume *volume, u32 sl
 
 	way->id = id;
 	way->version = token.version;
+	if (luks->member && !is_of_the_set(luks->member, &token)) {
+		way->token_error = -ERR_OTHER_SET;
+		return false;
+	}
 	way->copy = token.slots ? token_passphrase(luks->cd, &token, &way->passphrase) :
 				  token_check(luks->cd, &token);
 	if (way->copy < 0) {
@@ -92,7 +106,8 @@ static enum weight weight_of(const struct way_in *way)
 
 	if (way->id < 0)
 		return NO_TOKEN;
-	if (error == -PUF_ERR_OTHER_DESIGN || (error == -ERR_NO_SLOT && way->copy < 0))
+	if (error == -PUF_ERR_OTHER_DESIGN || error == -ERR_OTHER_SET ||
+	    (error == -ERR_NO_SLOT && way->copy < 0))
 		return LEFT_OVER;
 	if (error == -PUF_ERR_OTHER_BOARD)
 		return STRANGER;
@@ -127,8 +142,20 @@ int luks_fail_way_in(const struct luks *luks, const struct way_in *way)
 	return luks_fail_token(luks, way->id, way->token_error);
 }
 
-int luks_read_passphrase(const struct luks *luks, const char *key_file, const char *askpass,
-			 struct passphrase *passphrase)
+int luks_add_slot(const struct luks *luks, const struct passphrase *volume_key,
+		  const struct passphrase *passphrase, u32 iterations, int *slot)
+{
+	struct crypt_pbkdf_type kdf = luks_fast_kdf(iterations);
+
+	*slot = crypt_set_pbkdf_type(luks->cd, &kdf) ?:
+		crypt_keyslot_add_by_volume_key(luks->cd, CRYPT_ANY_SLOT, volume_key->bytes,
+						volume_key->size, passphrase->bytes,
+						passphrase->size);
+	return *slot < 0 ? luks_fail(luks, "add a key slot", *slot) : 0;
+}
+
+static int read_passphrase(const struct luks *luks, const char *key_file, const char *askpass,
+			   struct passphrase *passphrase)
 {
 	char prompt[256];
 	int result;
@@ -148,6 +175,16 @@ int luks_read_passphrase(const struct luks *luks, const char *key_file, const ch
 	result = passphrase->bytes ? ask_secret(askpass, prompt, passphrase->bytes, NULL) : -1;
 	passphrase->size = result;
 	return result < 0 ? fail(STATUS_FAILED, "%s: no passphrase was given", luks->device) : 0;
+}
+
+int luks_read_passphrase(const struct luks *luks, const char *key_file, const char *askpass,
+			 struct passphrase *passphrase)
+{
+	int status = read_passphrase(luks, key_file, askpass, passphrase);
+
+	if (!status)
+		escrow_tidy_passphrase(luks, passphrase);
+	return status;
 }
 
 static int fail_slot(const struct luks *luks, int slot, int error)

@@ -51,6 +51,8 @@ bool luks_try_tokens(const struct luks *luks, const struct volume *volume, u32 s
 int luks_fail_way_in(const struct luks *luks, const struct way_in *way);
 
 /* These print their failure and give an enum status. crypt_safe_free() ends the passphrase. */
+int luks_add_slot(const struct luks *luks, const struct passphrase *volume_key,
+		  const struct passphrase *passphrase, u32 iterations, int *slot);
 int luks_read_passphrase(const struct luks *luks, const char *key_file, const char *askpass,
 			 struct passphrase *passphrase);
 int luks_use_passphrase(const struct luks *luks, const struct volume *volume, u32 slots,

@@ -156,10 +156,14 @@ static int try_each(const struct blob blobs[COPIES],
 	return failure;
 }
 
+int keyring_rebind_blob(const struct blob *blob, const char *label, struct blob *fresh)
+{
+	return take_proven_blob(load_scratch(blob, label, "rebind"), label, fresh);
+}
+
 static int rebind(const struct blob *blob, const struct attempt *attempt)
 {
-	return take_proven_blob(load_scratch(blob, attempt->label, "rebind"), attempt->label,
-				attempt->rebound);
+	return keyring_rebind_blob(blob, attempt->label, attempt->rebound);
 }
 
 int keyring_rebind(struct blob blobs[COPIES], const char *label)

@@ -29,6 +29,7 @@ struct new_key {
 
 /* Gives a blob that has been loaded once more to prove it, and leaves no key behind. */
 int keyring_wrap(const struct new_key *new, struct blob *blob);
+int keyring_rebind_blob(const struct blob *blob, const char *label, struct blob *fresh);
 
 /* Has the driver authenticate, and so remember, the enrollment of @blob. */
 int keyring_present(const struct blob *blob);

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _PUFCTL_AGING_H
+#define _PUFCTL_AGING_H
+
+#include "luks/slots.h"
+
+/* Whether @device's scheme may enroll and rebind with nobody watching. */
+bool aging_scheme_is_linear(const char *device);
+
+/* The drift_percent above which boot rebinds, or -1 if it never does on @device. */
+long long aging_threshold(const char *device);
+
+/*
+ * Right after @way has opened @luks: adds a generation if none that the token has is near.
+ * A failure is reported, and does not stop a boot.
+ */
+void aging_keep_up(const struct luks *luks, const struct way_in *way);
+
+#endif /* _PUFCTL_AGING_H */

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How boot's volumes will fare at the next one. */
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "boot/marks.h"
+#include "boot/slots.h"
+#include "cli/output.h"
+#include "disk/block.h"
+#include "disk/opening.h"
+#include "keys/store.h"
+#include "luks/escrow.h"
+#include "luks/generations.h"
+#include "verdict.h"
+
+const char * const verdict_names[] = { "good", "attention", "failing" };
+
+static const struct health good = { "good", "nothing to do", VERDICT_GOOD };
+
+static struct health judge_token(const struct luks *luks, struct json_object *json)
+{
+	struct claims claims;
+	struct token token;
+	int id = luks_last_claims(luks, &token, &claims), count = 0, left;
+
+	for (int other = LUKS_TOKENS - 1; id < 0 && other >= 0; other--)
+		id = luks_token(luks, other, &token) && token.slots ? other : -1;
+	if (id < 0 || token.version < 2)
+		return good;
+
+	claims = claims_parse(token.claims);
+	left = generations_left(luks, &token);
+	for (int copy = 0; copy < COPIES; copy++)
+		count += !token.blobs[copy].error;
+	json_text(json, "set", *claims.set ? claims.set : NULL);
+	json_number(json, "generations", count);
+	json_number(json, "generations_left", left);
+
+	if (*claims.escrow && !escrow_is_intact(luks, &claims))
+		return (struct health) { "escrow-lost", "its escrow is gone or altered; back it up",
+					 VERDICT_ATTENTION };
+	if (left <= 1)
+		return (struct health) { "crowded", "rebinding will soon drop older generations",
+					 VERDICT_ATTENTION };
+	return good;
+}
+
+static struct health judge(const struct volume *volume, bool has_booted, struct json_object *json)
+{
+	char *path = block_find(volume->device);
+	struct health health = good;
+	struct luks luks;
+
+	if (!path)
+		health = (struct health) { "missing", "its device is not there", VERDICT_FAILING };
+	else if (volume_check(volume))
+		health = (struct health) { "broken", "the PUF cannot open it", VERDICT_FAILING };
+	else if (has_booted && !volume_is_open(volume))
+		health = (struct health) { "shut", "boot did not open it", VERDICT_ATTENTION };
+	else if (volume->is_luks && luks_probe(&luks, path)) {
+		health = judge_token(&luks, json);
+		luks_close(&luks);
+	}
+	free(path);
+	return health;
+}
+
+enum verdict verdict_on_volumes(const struct request *request, struct json_object *root)
+{
+	struct json_object *list = json_list(root, "volumes");
+	enum verdict worst = VERDICT_GOOD;
+	struct request as_booted = *request;
+	bool has_booted = mark_is_set(MARK_PUFTAB);
+	const struct puftab *read;
+	struct puftab puftab;
+
+	/* Only root can read the disks. */
+	if (geteuid())
+		return VERDICT_GOOD;
+	/* A fleet's root has no puftab: its digest stands in the initramfs's. */
+	if (has_booted && !request->text[OPT_CONFIG] && access(PUFTAB_PATH, F_OK))
+		as_booted.text[OPT_CONFIG] = MARK_PUFTAB;
+	if (request_puftab(&as_booted, &read) || store_open(&as_booted))
+		return VERDICT_FAILING;
+	puftab = *read;
+	slots_choose(&puftab);
+
+	for (const struct volume *v = puftab.volumes; v < puftab.volumes + puftab.count; v++) {
+		struct json_object *json = json_item(list);
+		struct health health;
+
+		json_text(json, "name", v->name);
+		json_text(json, "set", NULL);
+		json_number(json, "generations", -1);
+		json_number(json, "generations_left", -1);
+		health = judge(v, has_booted, json);
+		json_text(json, "health", health.name);
+		json_text(json, "advice", health.advice);
+		/* Boot goes on without it. */
+		if (v->nofail && health.verdict == VERDICT_FAILING)
+			health.verdict = VERDICT_ATTENTION;
+		worst = worse(worst, health.verdict);
+	}
+	return worst;
+}
