@@ -1,23 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: cut-at N COMMAND...
+ * Usage: cut-at [--disks] N COMMAND...
  * Kills the command just before the Nth system call that changes a file, and exits with 99.
- * If it makes fewer, exits as it did.
+ * If it makes fewer, exits as it did. With --disks, only writes to block devices count.
  */
 
 #include <err.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ptrace.h>
+#include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #define STATUS_CUT	99
 
-static bool changes_a_file(pid_t child)
+static bool writes_to_a_disk(pid_t child, const struct __ptrace_syscall_info *info)
+{
+	struct stat status;
+	char path[64];
+
+	if (info->entry.nr != SYS_write && info->entry.nr != SYS_pwrite64)
+		return false;
+	snprintf(path, sizeof(path), "/proc/%d/fd/%d", child, (int)info->entry.args[0]);
+	return !stat(path, &status) && S_ISBLK(status.st_mode);
+}
+
+static bool changes_a_file(pid_t child, bool only_disks)
 {
 	struct __ptrace_syscall_info info;
 
@@ -25,6 +39,8 @@ static bool changes_a_file(pid_t child)
 		err(1, "ptrace");
 	if (info.op != PTRACE_SYSCALL_INFO_ENTRY)
 		return false;
+	if (only_disks)
+		return writes_to_a_disk(child, &info);
 
 	switch (info.entry.nr) {
 	case SYS_write:
@@ -47,12 +63,14 @@ static bool changes_a_file(pid_t child)
 
 int main(int argc, char **argv)
 {
-	long left = argc > 2 ? strtol(argv[1], NULL, 10) : 0;
+	bool only_disks = argc > 1 && !strcmp(argv[1], "--disks");
+	long left = argc - only_disks > 2 ? strtol(argv[1 + only_disks], NULL, 10) : 0;
 	pid_t child;
 	int status;
 
 	if (left < 1)
-		errx(2, "usage: cut-at N COMMAND...");
+		errx(2, "usage: cut-at [--disks] N COMMAND...");
+	argv += only_disks;
 	child = fork();
 	if (!child) {
 		ptrace(PTRACE_TRACEME, 0, NULL, NULL);
@@ -62,7 +80,8 @@ int main(int argc, char **argv)
 
 	while (waitpid(child, &status, 0) == child && WIFSTOPPED(status)) {
 		ptrace(PTRACE_SETOPTIONS, child, NULL, PTRACE_O_TRACESYSGOOD | PTRACE_O_EXITKILL);
-		if (WSTOPSIG(status) == (SIGTRAP | 0x80) && changes_a_file(child) && !--left) {
+		if (WSTOPSIG(status) == (SIGTRAP | 0x80) && changes_a_file(child, only_disks) &&
+		    !--left) {
 			kill(child, SIGKILL);
 			waitpid(child, NULL, 0);
 			return STATUS_CUT;

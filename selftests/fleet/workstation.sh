@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash disable=SC2154
+# What the fleet's tests share on the host: a two-bank profile, and the guide's keys.
+
+need openssl
+need_fixtures
+mkdir share boards
+"$build/synthesize" --banks 2 --reads 20 boards 101 124
+"$puflab" calibrate -o fleet.profile boards/*.csv >/dev/null 2>&1 || exit
+documented fleet fleet-keys | sh -e 2>/dev/null || exit
+cp escrow.crt factory.key "$here/board.sh" "$top/selftests/pufctl/guest.sh" share
+
+# on_board NAME [OPTION...]: runs NAME.guest.
+on_board() {
+	guest --profile fleet.profile --share share --timeout 3000 "${@:2}" "$here/$1.guest"
+}
