@@ -43,7 +43,7 @@ fill_entry() {
 	[ ! -d "$entry" ] || return 0
 
 	scratch=$cache/$name.scratch out=$cache/$name.scratch/out log=$cache/$name.log
-	rm -rf "$scratch"
+	throw_away "$scratch"
 	mkdir -p "$out"
 	# As the condition of an "if", the subshell would lose "set -e".
 	set +e
@@ -60,7 +60,16 @@ fill_entry() {
 		exit 1
 	fi
 	mv "$out" "$entry"
-	rm -rf "$scratch" "$log"
+	rm "$log"
+	throw_away "$scratch"
+}
+
+# Where a disk discards each freed block, deleting a kernel's source takes minutes.
+throw_away() {
+	[ -e "$1" ] || return 0
+	trash=$(mktemp -d "$cache/trash.XXXXXX")
+	mv "$1" "$trash"
+	rm -rf "$trash" </dev/null >/dev/null 2>&1 3>&- 9>&- &
 }
 
 # debian_sources TYPE: the host's own sources of Debian, as "deb" or "deb-src" lines.
@@ -91,12 +100,15 @@ private_apt() {
 	done
 }
 
-# linux_source VERSION: unpacks Debian's source of that kernel as ./linux.
+# linux_source VERSION: unpacks Debian's source of that kernel as ./linux, less its bulkiest drivers.
 linux_source() {
 	private_apt deb "$(dpkg --print-architecture)" download "linux-source-$1"
 	mkdir linux
 	dpkg-deb --fsys-tarfile linux-source-*.deb | tar -xO "./usr/src/linux-source-$1.tar.xz" |
-		xz -dT0 | tar -x --no-same-owner --strip-components=1 -C linux
+		xz -dT0 | tar -x --no-same-owner --strip-components=1 -C linux --anchored \
+			--exclude="linux-source-$1/drivers/gpu/*.[ch]" \
+			--exclude="linux-source-$1/drivers/net/*/*.[ch]" \
+			--exclude="linux-source-$1/sound/*.[ch]"
 }
 
 # merged_usr DIRECTORY: starts a root file system.
