@@ -131,7 +131,7 @@ static double true_sigma(const struct kind *kind, unsigned int banks, const u8 *
 
 		causes[cause] = 1;
 		make_rings(kind, banks, causes, rings);
-		for_each_value(i, banks) {
+		for (unsigned int i = 1; i < banks * PUF_RINGS; i = next_value(i)) {
 			if (used[i])
 				gsl_matrix_set(map, row++, cause,
 					       cblas_ddot(PUF_RINGS, weights[i % PUF_RINGS], 1,
@@ -215,7 +215,7 @@ static double try_kind(const struct kind *kind, unsigned int banks, unsigned int
 	double *ratios = allocate(fleets, sizeof(*ratios)), truth, lowest = INFINITY;
 	u8 used[FLEET_RINGS_MAX] = { };
 
-	for_each_value(i, banks)
+	for (unsigned int i = 1; i < banks * PUF_RINGS; i = next_value(i))
 		used[i] = puf_lattice_suits(i % PUF_RINGS);
 	truth = true_sigma(kind, banks, used, n);
 

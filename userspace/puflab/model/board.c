@@ -99,7 +99,7 @@ static void restore_noise(struct board *board)
 	double variance = (pow(board->exact_noise, 2) + 1.0 / 12) *
 			  pow((1 << PUF_VALUE_SHIFT) / board->mean_count, 2);
 
-	for_each_value(i, board->banks) {
+	for (unsigned int i = 1; i < board->banks * PUF_RINGS; i = next_value(i)) {
 		board->variance[i] = fmax(board->variance[i], variance);
 		board->wander[i] = fmax(board->wander[i], variance * (1 + 1.0 / ENROLL_READS));
 	}

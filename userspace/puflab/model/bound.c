@@ -38,7 +38,7 @@ struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
 	struct bound_basis basis = { .spread = BOUND_SPREAD_MIN };
 	double n = 0, variance, weakest = INFINITY;
 
-	for_each_value(i, fleet->banks)
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		n += !!used[i];
 	basis.typical = determinant_root(fleet, used, sizes);
 	variance = 1 / (2 * n * fmax(boards - 1, 1));

@@ -104,11 +104,11 @@ static void look(struct view *view, const struct fleet *fleet, enum basis basis,
 
 	*view = (struct view) { fleet, basis, .freedom = fmax(fleet->size - 1.0, 1) };
 	view->values = allocate(fleet->size, sizeof(*view->values));
-	for_each_value(i, fleet->banks)
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		view->taken[i] = basis == BASIS_COSINE || used[i];
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
-		for_each_value(i, fleet->banks)
+		for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 			view->values[b][i] = fleet->boards[b].secret[i];
 		for (size_t bank = 0; basis != BASIS_WALSH && bank < fleet->banks; bank++) {
 			double *values = view->values[b] + bank * PUF_RINGS;
@@ -162,7 +162,7 @@ static double whiten(struct view *view, double *sizes)
 {
 	double n = 0;
 
-	for_each_value(i, view->fleet->banks)
+	for (unsigned int i = 1; i < view->fleet->banks * PUF_RINGS; i = next_value(i))
 		n += view->taken[i];
 	for (unsigned int b = 0; b < view->fleet->size; b++) {
 		double *values = view->values[b], length;
@@ -205,7 +205,7 @@ double determinant_root(const struct fleet *fleet, const u8 *used, double *sizes
 {
 	double least = INFINITY, n = 0;
 
-	for_each_value(i, fleet->banks)
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		n += !!used[i];
 	for (int basis = BASIS_COSINE; basis >= BASIS_WALSH; basis--) {
 		struct view view;

@@ -20,9 +20,6 @@ static inline unsigned int next_value(unsigned int i)
 	return i + 1 + (i % PUF_RINGS == PUF_RINGS - 1);
 }
 
-#define for_each_value(i, banks) \
-	for (unsigned int i = 1; i < (banks) * PUF_RINGS; i += 1 + (i % PUF_RINGS == PUF_RINGS - 1))
-
 /* What the health tests see. */
 struct bank {
 	double mean_count;

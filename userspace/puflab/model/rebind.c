@@ -84,7 +84,7 @@ struct rebind rebind_estimate(const struct puf_profile *profile, const struct fl
 	double count = 0, xx = 1, xy = 0, yy = 0, noise = pow(fleet->read_noise, 2), residual;
 	struct rebind rebind;
 
-	for_each_value(i, scheme->banks) {
+	for (unsigned int i = 1; i < scheme->banks * PUF_RINGS; i = next_value(i)) {
 		double x = before->value[i] - (fleet->size < BOARDS_FOR_MEANS ? 0 : fleet->mean[i]);
 		double y = after->value[i] - before->value[i];
 

@@ -25,7 +25,7 @@ static void estimate_moments(struct fleet *fleet)
 {
 	double noises[FLEET_RINGS_MAX], *next = noises, boards = fleet->size;
 
-	for_each_value(i, fleet->banks) {
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i)) {
 		double variance = 0, wander = 0;
 
 		for (unsigned int b = 0; b < fleet->size; b++)
@@ -45,7 +45,7 @@ static void estimate_moments(struct fleet *fleet)
 
 static void estimate_deviations(struct fleet *fleet)
 {
-	for_each_value(i, fleet->banks) {
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i)) {
 		double squares = 0;
 
 		for (const struct board *b = fleet->boards; b < fleet->boards + fleet->size; b++)
@@ -67,7 +67,7 @@ static void estimate_sigma(struct fleet *fleet)
 	double *sizes = allocate(fleet->size, FLEET_RINGS_MAX * sizeof(*sizes)), *next = sizes;
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
-		for_each_value(i, fleet->banks)
+		for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 			*next++ = fabs(residual(fleet, b, i));
 	}
 	fleet->sigma = fmax(SIGMA_PER_MEDIAN * gsl_stats_median(sizes, 1, next - sizes), 1);
@@ -80,7 +80,7 @@ static void estimate_pattern(struct fleet *fleet)
 
 	if (fleet->size == 1)
 		return;
-	for_each_value(i, fleet->banks) {
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i)) {
 		squares += fleet->mean[i] * fleet->mean[i];
 		chance += pow(fleet->deviation[i] / share, 2) / fleet->size;
 	}
@@ -130,7 +130,7 @@ static void estimate_ratios(struct fleet *fleet)
 	double *ratios = allocate(fleet->size, sizeof(*ratios)), squares = 0;
 
 	for (unsigned int b = 0; b < fleet->size; b++) {
-		for_each_value(i, fleet->banks)
+		for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 			ratios[b] += pow(fmin(fabs(residual(fleet, b, i)) / fleet->deviation[i],
 					      OUTLIER_SIGMAS), 2) / (fleet->banks * VALUES);
 		squares += ratios[b] / fleet->size;
@@ -158,7 +158,7 @@ void fleet_estimate_spread(struct fleet *fleet)
 	estimate_pattern(fleet);
 	for (unsigned int bank = 0; bank < fleet->banks; bank++)
 		estimate_safe_deviations(fleet, bank);
-	for_each_value(i, fleet->banks)
+	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		fleet->deviation[i] = fleet->size < BOARDS_FOR_DEVIATIONS ? fleet->sigma :
 				      fmax(fleet->deviation[i], 1);
 	estimate_ratios(fleet);
