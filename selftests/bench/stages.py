@@ -26,7 +26,7 @@ symbols = sorted((int(line.split()[0], 16), line.split()[2])
 addresses = [address for address, _ in symbols]
 calls = Counter(".".join(line.split()[:2]) for line in Path(sys.argv[2]).read_text().splitlines())
 
-print(f"{'':18}" + "".join(f"{stage:>9}" for stage in [*STAGES, "rest"]))
+print(f"{'':24}" + "".join(f"{stage:>9}" for stage in [*STAGES, "rest"]))
 for path in map(Path, sys.argv[3:]):
     stages, functions = Counter(), Counter()
     for line in path.read_text().splitlines():
@@ -36,7 +36,7 @@ for path in map(Path, sys.argv[3:]):
             found = [stage for stage, pattern in STAGES.items() if re.search(pattern, name)]
             stages["crypto" if "crypto" in found else [*found, "rest"][0]] += count
             functions[name] += count
-    print(f"{path.name:18}" + "".join(f"{stages[stage] // calls[path.name]:9}"
+    print(f"{path.name:24}" + "".join(f"{stages[stage] // calls[path.name]:9}"
                                       for stage in [*STAGES, "rest"]))
     print(path.name, *(f"{name} {count // calls[path.name]}"
                        for name, count in functions.most_common(25)), sep=", ", file=sys.stderr)
