@@ -3,6 +3,8 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 BUILD ?= build
+PART ?= xc7z020
+SEED ?= 1
 export BUILD RO_DATA
 MAKEFLAGS += --no-print-directory
 
@@ -28,6 +30,17 @@ pufctl: ## build/pufctl and the LUKS2 token plugin, for the board
 
 puflab: ## build/puflab, for the workstation
 	@$(MAKE) -C userspace/puflab
+
+pufcapture: ## build/pufcapture, static, for a board without the driver
+	@$(MAKE) -C userspace/pufcapture
+
+bitstream: ## build/PART/ropuf.bit, for PART=xc7z020 or xc7z010; VERILOG=FILES adds yours
+	@test -x /usr/bin/python3 && command -v dtc >/dev/null || \
+		scripts/need python3 device-tree-compiler
+	@rtl/bitstream/build.py --part '$(PART)' --output '$(BUILD)/$(PART)' --seed '$(SEED)' $(VERILOG)
+
+ip: ## build/ip, the IP packaged for Vivado
+	@rtl/vivado/package.py '$(BUILD)/ip'
 
 demo: ## the whole story on an emulated board; DATA=DIR uses your captures
 	@selftests/demo/demo "$$DATA"
@@ -79,5 +92,5 @@ help:
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1|\2/p' Makefile | \
 		awk -F'|' '{ printf "make %-15s %s\n", $$1, $$2 }'
 
-.PHONY: all module tools pufctl puflab demo test test-slow test-long bench fuzz synth lint \
-	board deb install install-board install-lab install-module clean help
+.PHONY: all module tools pufctl puflab pufcapture bitstream ip demo test test-slow test-long \
+	bench fuzz synth lint board deb install install-board install-lab install-module clean help

@@ -14,7 +14,7 @@
 //   STORE   the counters have no clock, so their values are constants. Only now
 //           is sample, the one register that they reach, out of reset.
 //
-// All but COUNT last 16 cycles, or 64 ns at 250 MHz. DRAIN needs three periods of
+// All but COUNT last 16 cycles, or 160 ns at 100 MHz. DRAIN needs three periods of
 // a ring, and SETTLE one period and nine flip-flop delays. column_enable, gate and
 // zero_counters come straight from registers and so cannot glitch.
 `timescale 1ns / 1ps

@@ -12,7 +12,7 @@ $(eval $(call compile,rtl,-I$(LAB)))
 all: $(OUT)/rtl/core-bench
 
 $(OUT)/rtl/core-bench: $(call objects,rtl,$(SRCS)) core.cpp $(CORE_RTL)
-	$(call verilate,)
+	$(call verilate,ropuf_core)
 
 tidy: all
 	$(Q)clang-tidy --quiet core.cpp ../vm/fabric/rtl.cpp -- -I$(TOP)/uapi \

@@ -30,7 +30,25 @@ $(OUT)/vm/fabric-model.so: $(call objects,fabric,$(FABRIC_SRCS) fabric/model.c)
 	$(call link,-shared -lm)
 
 $(OUT)/vm/fabric-rtl.so: $(call objects,fabric,$(FABRIC_SRCS)) fabric/rtl.cpp $(CORE_RTL)
-	$(call verilate,-CFLAGS -fPIC -LDFLAGS -shared)
+	$(call verilate,ropuf_core,-CFLAGS -fPIC -LDFLAGS -shared)
+
+# NETLIST may name that of a finished build. yosys's own models stand in for its cells.
+NETLIST ?= $(OUT)/vm/bitstream/work/netlist.json
+
+$(OUT)/vm/bitstream/work/netlist.json: $(shell find $(TOP)/rtl -name '*.v' -o -name '*.py')
+	$(Q)$(TOP)/rtl/bitstream/build.py --part xc7z020 --output $(OUT)/vm/bitstream --netlist-only
+
+$(OUT)/vm/netlist.v: $(NETLIST) $(wildcard netlist/*)
+	$(Q)$(TOP)/scripts/need yosys
+	$(Q)mkdir -p $(@D) && netlist/open-up.py <$< >$@.json
+	$(Q)yosys -q -p 'read_verilog -defer -nowb +/xilinx/cells_sim.v; delete $$abstract?RAMB18E1' \
+		-p 'read_verilog netlist/RAMB18E1.v; read_json $@.json; hierarchy -check -top netlist' \
+		-p 'proc; flatten; opt_clean -purge; opt_expr -fine; opt -fast -purge; splitnets' \
+		-p 'write_verilog -noattr $@'
+
+$(OUT)/vm/fabric-netlist.so: $(call objects,fabric,$(FABRIC_SRCS)) fabric/netlist.cpp \
+		$(OUT)/vm/netlist.v
+	$(call verilate,netlist,-Wno-fatal -Wno-lint -Wno-UNOPTFLAT -CFLAGS -fPIC -LDFLAGS -shared)
 
 $(OUT)/vm/module-$(KERNEL)/stripped.ko: $(shell find $(TOP)/driver $(TOP)/uapi -type f) \
 		$(TOP)/Kbuild $(wildcard kernel/*) recipes/kernel
