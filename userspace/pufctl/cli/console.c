@@ -87,10 +87,10 @@ static int read_answer(int fd, char *answer, enum progress (*judge)(const char *
 
 		if (progress == ANSWER_WHOLE || (progress == ANSWER_WRONG && !is_more_coming(fd)))
 			break;
-		answer[size++] = '\n';
-		longer = read_line(fd, answer, size);
+		longer = read_line(fd, answer, size + 1);
 		if (longer < 0)
 			break;
+		answer[size] = '\n';
 		size = longer;
 	}
 	return size;

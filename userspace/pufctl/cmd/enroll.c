@@ -80,8 +80,7 @@ static int enroll(const struct request *request, const char *name, struct recove
 	if (status)
 		return status;
 
-	fprintf(recovery_path && !strcmp(recovery_path, "-") ? stderr : stdout,
-		"%s: enrolled and loaded; the blob is in %s\n", name, store_directory());
+	printf("%s: enrolled and loaded; the blob is in %s\n", name, store_directory());
 	if (recovery_path)
 		fail(0, "keep the recovery key off this board");
 	enrollment_warn_if_weak(request);

@@ -54,6 +54,23 @@ char *block_find(const char *device)
 	return path;
 }
 
+static dev_t number_of(const char *device)
+{
+	char *path = block_find(device);
+	struct stat status;
+	bool is_block = path && !stat(path, &status) && S_ISBLK(status.st_mode);
+
+	free(path);
+	return is_block ? status.st_rdev : 0;
+}
+
+bool block_is_same(const char *device, const char *other)
+{
+	dev_t number = number_of(device);
+
+	return number && number == number_of(other);
+}
+
 int block_fail_missing(const char *device)
 {
 	return fail(STATUS_MISSING, "%s: there is no such device", device);

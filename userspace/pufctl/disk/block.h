@@ -9,6 +9,7 @@
 
 /* Takes a path or a tag such as UUID=. Returns a path to free, or NULL if it is not there. */
 char *block_find(const char *device);
+bool block_is_same(const char *device, const char *other);
 int block_fail_missing(const char *device);
 
 /* Plain dm-crypt: by reference to the key of @entry, or with @key itself. */

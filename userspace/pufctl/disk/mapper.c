@@ -248,10 +248,12 @@ static bool may_be_ours(const char *name)
 int mapper_for_each(int (*visit)(const char *name, void *context), void *context)
 {
 	struct dm_task *task = start_task(DM_DEVICE_LIST, NULL);
-	/* Where the device mapper is not loaded, nothing is open. */
 	struct dm_names *names = task && dm_task_run(task) ? dm_task_get_names(task) : NULL;
 	int status = 0;
 
+	/* Where the device mapper is not loaded, nothing is open. */
+	if (!names && !access("/sys/class/misc/device-mapper", F_OK))
+		status = -1;
 	for (; names && names->dev; names = names->next ? (void *)names + names->next : NULL)
 		keep_first(&status, visit(names->name, context));
 	if (task)
@@ -266,5 +268,7 @@ static int cut_off_if_ours(const char *name, void *context)
 
 int mapper_cut_off_all(void)
 {
-	return mapper_for_each(cut_off_if_ours, NULL);
+	int status = mapper_for_each(cut_off_if_ours, NULL);
+
+	return status < 0 ? mapper_fail("cannot list the volumes", -ENODEV) : status;
 }

@@ -29,7 +29,7 @@ bool mapper_has(const char *name);
 bool mapper_has_uuid(const char *name, const char *prefix);
 bool mapper_read(const char *name, struct mapping *mapping);
 
-/* Visits all, and returns the first status that is not 0. */
+/* Visits all, and returns the first status that is not 0, or silently -1 if it cannot list them. */
 int mapper_for_each(int (*visit)(const char *name, void *context), void *context);
 
 int mapper_create_crypt(const char *name, u64 sectors, const char *table, bool read_only);

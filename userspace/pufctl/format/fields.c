@@ -13,7 +13,6 @@
 #include "member.h"
 #include "volume.h"
 
-#define SALT_SIZE	32
 #define DIGEST_SIZE_MAX	64
 #define BYTES_MAX	(1ULL << 59)
 

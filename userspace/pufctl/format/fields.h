@@ -7,6 +7,7 @@
 
 #include "header.h"
 
+#define SALT_SIZE	32
 #define KEY_SIZE_MIN	16
 
 /* Sets header->fault if it fails. */

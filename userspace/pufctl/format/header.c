@@ -27,6 +27,15 @@ static s64 member_number(struct json_object *object, const char *name)
 	return json_object_get_int64(json_object_object_get(object, name));
 }
 
+/* libcryptsetup 2.6 lets any key pass a digest of another size. */
+static bool has_sound_size(struct json_object *digest)
+{
+	int size = decoded_size(json_object_object_get(digest, "digest"));
+
+	return size > 0 &&
+	       (size == LUKS1_DIGEST_SIZE || size == sound_hash_size(member_text(digest, "hash")));
+}
+
 /* No slot has two digests, and just one digest has the segment. */
 static bool check_digests(struct header *header, struct parts *parts)
 {
@@ -36,11 +45,8 @@ static bool check_digests(struct header *header, struct parts *parts)
 	json_object_object_foreach(digests, id, digest) {
 		u32 slots = parse_ids(json_object_object_get(digest, "keyslots"));
 		u32 segments = parse_ids(json_object_object_get(digest, "segments"));
-		int size = decoded_size(json_object_object_get(digest, "digest"));
 
-		/* libcryptsetup 2.6 lets any key pass a digest of another size. */
-		if (size != LUKS1_DIGEST_SIZE &&
-		    size != sound_hash_size(member_text(digest, "hash")))
+		if (!has_sound_size(digest))
 			blame(header, "digest");
 		else if (slots & taken)
 			blame(header, "keyslots");
@@ -134,7 +140,7 @@ static void describe_mapping(struct header *header, const struct parts *parts, c
 		 member_text(digest, "salt"), member_text(digest, "digest"));
 }
 
-/* This only chooses the message for a header that has failed. */
+/* As the header says. It opens no door for a token. */
 static bool is_reencrypting(struct json_object *root)
 {
 	struct json_object *config = json_object_object_get(root, "config");
@@ -165,25 +171,57 @@ int header_check(struct header *header, const char *json, const char *uuid)
 	return err;
 }
 
-static bool all_encrypt(struct json_object *objects, const char *within)
+/* Both go into the table as they stand. */
+static bool names_a_cipher(struct json_object *part)
 {
+	struct json_object *integrity = json_object_object_get(part, "integrity");
+
+	return !cipher_fault(member_text(part, "encryption")) &&
+	       (!integrity || !cipher_fault(member_text(integrity, "type")));
+}
+
+/* A re-encryption has a slot with no key in it, and may have segments of plain text. */
+static bool all_encrypt(struct json_object *root, const char *name, const char *within,
+			const char *exempt_type)
+{
+	struct json_object *objects = member(root, name, json_type_object);
+
 	if (!objects)
 		return false;
 	json_object_object_foreach(objects, id, object) {
 		struct json_object *part = within ? json_object_object_get(object, within) : object;
-		struct json_object *cipher = json_object_object_get(part, "encryption");
+		bool is_exempt = is_reencrypting(root) &&
+				 !strcmp(member_text(object, "type"), exempt_type) &&
+				 !json_object_object_get(part, "encryption");
 
-		if (header_parse_id(id) < 0 || (cipher && cipher_fault(text_of(cipher) ?: "")))
+		if (header_parse_id(id) < 0 || !(is_exempt || names_a_cipher(part)))
 			return false;
 	}
 	return true;
 }
 
-bool header_encrypts(const char *json)
+/* One of them is all that shows a re-encryption to be the owner's. */
+static bool all_reject_keys(struct json_object *digests, bool (*has_hash)(const char *hash))
+{
+	if (!digests)
+		return false;
+	json_object_object_foreach(digests, id, digest) {
+		const char *hash = member_text(digest, "hash");
+
+		if (header_parse_id(id) < 0 || strcmp(member_text(digest, "type"), "pbkdf2") != 0 ||
+		    decoded_size(json_object_object_get(digest, "salt")) != SALT_SIZE ||
+		    !has_sound_size(digest) || !has_hash(hash))
+			return false;
+	}
+	return true;
+}
+
+bool header_encrypts(const char *json, bool (*has_hash)(const char *hash))
 {
 	struct json_object *root = json_tokener_parse(json);
-	bool encrypts = all_encrypt(member(root, "segments", json_type_object), NULL) &&
-			all_encrypt(member(root, "keyslots", json_type_object), "area");
+	bool encrypts = all_encrypt(root, "segments", NULL, "linear") &&
+			all_encrypt(root, "keyslots", "area", "reencrypt") &&
+			all_reject_keys(member(root, "digests", json_type_object), has_hash);
 
 	json_object_put(root);
 	return encrypts;

@@ -35,9 +35,10 @@ int header_check(struct header *header, const char *json, const char *uuid);
 
 /*
  * The least that is asked before a person types a passphrase, which must also open volumes
- * that header_check() does not know: each cipher is one word, and is not the null cipher.
+ * that header_check() does not know: each cipher is one word, and is not the null cipher,
+ * and no digest lets a wrong key pass. @has_hash says whether libcryptsetup can compute one.
  */
-bool header_encrypts(const char *json);
+bool header_encrypts(const char *json, bool (*has_hash)(const char *hash));
 
 /* The number of a slot, token, digest or segment as cryptsetup writes it, or -1. Takes NULL. */
 int header_parse_id(const char *text);

@@ -12,7 +12,7 @@
 #define GROUP_SIZE	4
 #define CHECK_SIZE	4
 #define BYTES_MAX	(SERIAL_SIZE + PUF_KEY_MAX + CHECK_SIZE)
-#define BEFORE_NAME	"# ropuf recovery key for "
+#define BEFORE_NAME	RECOVERY_TITLE " for "
 #define AFTER_NAME	". Whoever"
 #define TYPING_ERROR	"it has a typing error"
 
@@ -141,6 +141,15 @@ const char *recovery_parse(struct recovery *recovery, char *text, size_t size)
 	}
 	explicit_bzero(data, sizeof(data));
 	return is_whole ? NULL : explain(&slip);
+}
+
+bool recovery_is_meant(const char *text, size_t size)
+{
+	for (; size && (*text <= ' ' || !isascii(*text)); size--)
+		text++;
+	if (size >= strlen(RECOVERY_TITLE) && !memcmp(text, RECOVERY_TITLE, strlen(RECOVERY_TITLE)))
+		return true;
+	return size > 4 && !strncasecmp(text, "puf", 3) && text[3] && strchr("1Iil", text[3]);
 }
 
 bool recovery_is_unfinished(const char *text, size_t size)

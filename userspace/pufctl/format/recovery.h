@@ -9,6 +9,7 @@
 
 #define SERIAL_SIZE		4
 #define RECOVERY_TEXT_MAX	512
+#define RECOVERY_TITLE		"# ropuf recovery key"
 
 struct key {
 	size_t size;
@@ -27,6 +28,9 @@ size_t recovery_format(char *text, const struct recovery *recovery, const char *
 
 /* Overwrites @text. Returns NULL, or what is wrong. */
 const char *recovery_parse(struct recovery *recovery, char *text, size_t size);
+
+/* Whether @text starts as a recovery key or its file does, whatever slips follow. */
+bool recovery_is_meant(const char *text, size_t size);
 
 /* Whether @text has nothing but comments so far, or ends with a dash. */
 bool recovery_is_unfinished(const char *text, size_t size);

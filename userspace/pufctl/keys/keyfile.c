@@ -18,6 +18,8 @@
 #include "keyfile.h"
 
 #define KEY_FILE_MAX	8192
+/* An escrow has the most. */
+#define COMMENTS_MAX	4
 
 int keyfile_read(struct key *key, const char *path, bool is_hex)
 {
@@ -104,6 +106,30 @@ static enum progress judge_recovery(const char *answer, size_t size)
 	return recovery_is_unfinished(answer, size) ? ANSWER_UNFINISHED : ANSWER_WRONG;
 }
 
+static enum progress judge_passphrase(const char *answer, size_t size)
+{
+	return recovery_is_meant(answer, size) ? judge_recovery(answer, size) : ANSWER_WHOLE;
+}
+
+static int ask(const char *askpass, const char *prompt, char *answer,
+	       enum progress (*judge)(const char *answer, size_t size))
+{
+	int size = ask_secret(askpass, prompt, answer, judge), comments = 0;
+
+	/* A program that takes one line gets each comment of a paste as an answer. */
+	if (!askpass || size <= 0 || judge(answer, size) != ANSWER_UNFINISHED)
+		return size;
+	while (size > 0 && *answer == '#' && recovery_is_unfinished(answer, size) &&
+	       comments++ < COMMENTS_MAX)
+		size = ask_secret(askpass, prompt, answer, judge);
+	return size;
+}
+
+int keyfile_ask_passphrase(const char *askpass, const char *prompt, char *answer)
+{
+	return ask(askpass, prompt, answer, judge_passphrase);
+}
+
 int keyfile_ask_recovery(struct recovery *recovery, const struct entry *entry, const char *askpass,
 			 bool force)
 {
@@ -111,10 +137,7 @@ int keyfile_ask_recovery(struct recovery *recovery, const struct entry *entry, c
 	int size;
 
 	snprintf(prompt, sizeof(prompt), "Recovery key for %s:", entry->name);
-	size = ask_secret(askpass, prompt, answer, judge_recovery);
-	/* A program that takes one line has got only the comment of a paste. */
-	if (askpass && size > 0 && *answer == '#' && recovery_is_unfinished(answer, size))
-		size = ask_secret(askpass, prompt, answer, judge_recovery);
+	size = ask(askpass, prompt, answer, judge_recovery);
 	if (size < 0)
 		return fail(STATUS_FAILED, "%s: no recovery key was given", entry->name);
 	return take_recovery(recovery, entry, answer, size, force);
@@ -149,6 +172,14 @@ static void warn_of_place(const char *path)
 		fail(0, "warning: the recovery key is on the same file system as the blob; move it");
 }
 
+static bool is_standard_output(const char *path)
+{
+	struct stat file, output;
+
+	return !strcmp(path, "-") || (!stat(path, &file) && !fstat(STDOUT_FILENO, &output) &&
+				      file.st_dev == output.st_dev && file.st_ino == output.st_ino);
+}
+
 int keyfile_write_recovery(const struct recovery *recovery, const char *name, const char *path)
 {
 	char text[RECOVERY_TEXT_MAX];
@@ -158,6 +189,8 @@ int keyfile_write_recovery(const struct recovery *recovery, const char *name, co
 	if (err)
 		return fail_file(path, err);
 	warn_of_place(path);
+	if (is_standard_output(path))
+		dup2(STDERR_FILENO, STDOUT_FILENO);
 	return 0;
 }
 

@@ -14,8 +14,13 @@ int keyfile_read_recovery(struct recovery *recovery, const struct entry *entry, 
 int keyfile_ask_recovery(struct recovery *recovery, const struct entry *entry, const char *askpass,
 			 bool force);
 
+/* As ask_secret(), but it takes all the lines of an answer that starts like a recovery key. */
+int keyfile_ask_passphrase(const char *askpass, const char *prompt, char *answer);
+
 /* Refuses a file that exists, and a device that keeps nothing. */
 int keyfile_check_destination(const char *path);
+
+/* A key that goes to standard output has it to itself: all that follows goes to standard error. */
 int keyfile_write_recovery(const struct recovery *recovery, const char *name, const char *path);
 
 /* Takes a file back that a failed command has written. */

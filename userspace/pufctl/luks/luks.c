@@ -201,6 +201,21 @@ struct crypt_pbkdf_type luks_fast_kdf(u32 iterations)
 	};
 }
 
+/* libcryptsetup has no call for this, but checks the hash of a KDF that it is given. */
+bool luks_has_hash(const char *hash)
+{
+	struct crypt_pbkdf_type kdf = luks_fast_kdf(TOKEN_ITERATIONS);
+	struct crypt_device *cd;
+	bool has;
+
+	if (crypt_init(&cd, NULL))
+		return false;
+	kdf.hash = hash;
+	has = !crypt_set_pbkdf_type(cd, &kdf);
+	crypt_free(cd);
+	return has;
+}
+
 int luks_write_token(const struct luks *luks, int *id, const struct token *token)
 {
 	char *json = token_format(token);

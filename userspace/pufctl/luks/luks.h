@@ -28,6 +28,7 @@ int luks_fail_token(const struct luks *luks, int id, int error);
 
 /* Whether tokens can be used here at all. */
 int luks_check_header(const struct luks *luks);
+bool luks_has_hash(const char *hash);
 bool luks_is_reencrypting(const struct luks *luks);
 
 /* Whether the mapping @name is this volume's, and not merely called so. */

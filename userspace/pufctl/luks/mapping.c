@@ -7,6 +7,7 @@
 #include "disk/mapper.h"
 #include "disk/stack.h"
 #include "format/hex.h"
+#include "format/member.h"
 #include "luks.h"
 
 static bool has_uuid(const struct luks *luks, const struct mapping *mapping)
@@ -39,10 +40,24 @@ static bool has_key(const struct luks *luks, const struct mapping *mapping)
 	return is_right;
 }
 
+/* The getters would respell some ciphers, which the table has as the header does. */
+static bool has_cipher(const struct luks *luks, const struct mapping *mapping)
+{
+	struct json_object *root, *segment;
+	const char *json = "";
+	bool has;
+
+	crypt_dump_json(luks->cd, &json, 0);
+	root = json_tokener_parse(json);
+	segment = json_object_object_get(json_object_object_get(root, "segments"), "0");
+	has = !strcmp(member_text(segment, "encryption"), mapping->cipher);
+	json_object_put(root);
+	return has;
+}
+
 static bool has_table(const struct luks *luks, const struct mapping *mapping)
 {
 	struct crypt_params_integrity integrity = { };
-	char cipher[sizeof(mapping->cipher)];
 
 	if (!mapping->is_crypt || mapping->skip != crypt_get_iv_offset(luks->cd) ||
 	    mapping->sector_size != crypt_get_sector_size(luks->cd) || !has_key(luks, mapping))
@@ -51,10 +66,7 @@ static bool has_table(const struct luks *luks, const struct mapping *mapping)
 	/* There dm-integrity has the offset, and the cipher has another name. */
 	if (!crypt_get_integrity_info(luks->cd, &integrity) && integrity.tag_size)
 		return !mapping->offset;
-	snprintf(cipher, sizeof(cipher), "%s-%s", crypt_get_cipher(luks->cd) ?: "",
-		 crypt_get_cipher_mode(luks->cd) ?: "");
-	return mapping->offset == crypt_get_data_offset(luks->cd) &&
-	       !strcmp(cipher, mapping->cipher) &&
+	return mapping->offset == crypt_get_data_offset(luks->cd) && has_cipher(luks, mapping) &&
 	       stack_is_on(mapping->number, crypt_get_device_name(luks->cd));
 }
 

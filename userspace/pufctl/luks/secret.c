@@ -179,8 +179,9 @@ struct cause token_cause(struct crypt_device *cd, int error)
 			"; if you did, run \"pufctl luks-enroll\"" };
 	case ERR_REENCRYPTING:
 		return (struct cause) { -error, STATUS_PROTECTED,
-			"a re-encryption is under way, and needs a passphrase; "
-			"finish it with \"cryptsetup reencrypt\", then run \"pufctl luks-enroll\"" };
+			"a re-encryption is under way, and needs a passphrase; if you did not start "
+			"one, the header was altered: type none, and restore a backup of it; if you "
+			"did, finish it with \"cryptsetup reencrypt\", then run \"pufctl luks-enroll\"" };
 	case ERR_OTHER_SET:
 		return (struct cause) { -error, STATUS_REJECTED,
 			"it was not provisioned under this name along with the other volumes" };

@@ -7,6 +7,7 @@
 
 #include "cli/console.h"
 #include "escrow.h"
+#include "keys/keyfile.h"
 #include "puf/kernel-log.h"
 #include "puf/keyring.h"
 #include "slots.h"
@@ -172,7 +173,12 @@ static int read_passphrase(const struct luks *luks, const char *key_file, const 
 
 	snprintf(prompt, sizeof(prompt), "Passphrase for %s:", luks->device);
 	passphrase->bytes = crypt_safe_alloc(ANSWER_MAX);
-	result = passphrase->bytes ? ask_secret(askpass, prompt, passphrase->bytes, NULL) : -1;
+	if (!passphrase->bytes)
+		result = -1;
+	else if (luks_pbkdf2_slots(luks, RECOVERY_ITERATIONS))
+		result = keyfile_ask_passphrase(askpass, prompt, passphrase->bytes);
+	else
+		result = ask_secret(askpass, prompt, passphrase->bytes, NULL);
 	passphrase->size = result;
 	return result < 0 ? fail(STATUS_FAILED, "%s: no passphrase was given", luks->device) : 0;
 }
@@ -196,6 +202,23 @@ static int fail_slot(const struct luks *luks, int slot, int error)
 	return fail(STATUS_FAILED, "%s: key slot %d needs %u MiB, more memory than is free here; %s",
 		    luks->device, slot, kdf.max_memory_kb >> 10,
 		    "on a workstation, lower that with \"cryptsetup luksConvertKey --pbkdf-memory\"");
+}
+
+static int fail_wrong(const struct luks *luks, const struct passphrase *passphrase)
+{
+	struct recovery recovery;
+	char copy[ANSWER_MAX];
+	const char *why;
+
+	if (passphrase->size > sizeof(copy) || !recovery_is_meant(passphrase->bytes, passphrase->size))
+		return fail(STATUS_REJECTED, "%s: the passphrase is wrong", luks->device);
+
+	why = recovery_parse(&recovery, memcpy(copy, passphrase->bytes, passphrase->size),
+			     passphrase->size);
+	explicit_bzero(&recovery, sizeof(recovery));
+	explicit_bzero(copy, sizeof(copy));
+	return fail(STATUS_REJECTED, "%s: the passphrase is wrong; as a recovery key, %s",
+		    luks->device, why ?: "it is whole, but no key slot here takes it");
 }
 
 /* Both volume keys are needed, and libcryptsetup finds the slot of each. */
@@ -235,7 +258,7 @@ int luks_use_passphrase(const struct luks *luks, const struct volume *volume, u3
 		may_be_right |= result != -EPERM && result != -ENOMEM;
 	}
 	if (!status)
-		return fail(STATUS_REJECTED, "%s: the passphrase is wrong", luks->device);
+		return fail_wrong(luks, passphrase);
 	if (!was_refused || may_be_right)
 		return status;
 	return fail(STATUS_REJECTED, "%s: no other key slot takes the passphrase", luks->device);
