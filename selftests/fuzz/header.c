@@ -49,12 +49,17 @@ static void check_as_library(const struct header *header, struct json_object *ro
 	assert(!(header->data_slots & ~slots));
 }
 
+static bool has_every_hash(const char *hash)
+{
+	return true;
+}
+
 void fuzz(const u8 *data, size_t size)
 {
 	char *json = terminated(data, size);
 	struct header header, again;
 	int err = header_check(&header, json, UUID);
-	bool encrypts = header_encrypts(json);
+	bool encrypts = header_encrypts(json, has_every_hash);
 
 	assert(!err || err == -ERR_UNSOUND_HEADER || err == -ERR_REENCRYPTING);
 	assert(!err == !*header.fault);

@@ -13,6 +13,7 @@ void fuzz(const u8 *data, size_t size)
 	struct blob blob;
 
 	blob_decode(&blob, text, text_narrow(text, size));
+	recovery_is_meant(text, size);
 	recovery_is_unfinished(text, size);
 	if (!recovery_parse(&recovery, text, size)) {
 		const char *why = recovery_parse(&again, written,

@@ -100,8 +100,7 @@ without_in_driver "the Gray schemes' totals" device/stats.c '!profile->scheme->q
 
 # No branch, index or division depends on a secret.
 without "a quantizer with no branch" driver/core/centered.c \
-	'response[(end - 1) / 8] ^= puf_gray(index & mask) << -end % 8;' \
-	'if (index & mask) response[(end - 1) / 8] ^= puf_gray(index & mask) << -end % 8;' \
+	'*response++ ^= bits > 1' 'if (!byte) response++; else *response++ ^= bits > 1' \
 	core/core.test "scheme 4: no branch"
 without "parity with no index" driver/code/code.c 'a ^= row[0] & mask;' \
 	'a ^= code->rows[i & mask].words[w] & mask;' core/core.test "scheme 4: no branch"
@@ -136,12 +135,18 @@ without "the list of a slot's ciphers" $format/fields.c 'is_sound_cipher(text_of
 	pufctl/header.test "a slot with it"
 without "the list of fields" $format/fields.c '!field->name || !check_field' 'field->name && !check_field' \
 	pufctl/header.test "an unknown field"
-without "the size of a digest" $format/header.c 'size != LUKS1_DIGEST_SIZE &&' '0 &&' \
+without "the size of a digest" $format/header.c 'size == LUKS1_DIGEST_SIZE ||' '1 ||' \
 	pufctl/header.test "of one byte"
+without "the limit on numbers" $format/fields.c 'text, LUKS_SLOTS - 1' 'text, LUKS_SLOTS' \
+	pufctl/header.test "slot 32"
+without "the fixed IVs" $format/fields.c '"iv_tweak", .text = "0"' '"iv_tweak", .is_sound = is_text' \
+	pufctl/header.test "other IVs"
 without "the trial of a digest's hash" $secret 'err || digest_rejects_keys' 'true || digest_rejects_keys' \
 	pufctl/header.test "never computed"
-without "the check before a passphrase" userspace/pufctl/disk/opening.c '!header_encrypts(json)' false \
-	pufctl/header.test "nothing is mapped"
+without "the check before a passphrase" userspace/pufctl/disk/opening.c \
+	'!header_encrypts(json, luks_has_hash)' false pufctl/header.test "nothing is mapped"
+without "the digests before a passphrase" $format/header.c 'all_reject_keys(member(' \
+	'1 | all_reject_keys(member(' pufctl/header.test "any key passes"
 without "the hash of the mapping" $secret 'memcmp(hash, token->mapping, sizeof(hash))' 0 \
 	pufctl/header.test "another offset"
 without "the token's MAC" $secret 'CRYPTO_memcmp(mac, token->mac, sizeof(mac))' 0 \
