@@ -115,7 +115,7 @@ for file in binding/enrollment.c binding/binding.c key/type.c; do
 done
 without "wiping the stack" driver/binding/binding.c 'puf_wipe_stack();' '' compat/wiping.test nothing
 without "the recovery key by reference" userspace/pufctl/disk/block.c 'serial = add_key(' \
-	'serial = -1 ?: add_key(' pufctl/recovery-wiping.slow "no part of it"
+	'serial = -1 ?: add_key(' pufctl/recovery-wiping.slow "no part of the plain"
 for code in bch rs; do
 	without "wiping the scratch of $code" driver/code/$code.c 'wipe_scratch(state);' '(void)0;' \
 		core/core.test scratch
@@ -141,12 +141,22 @@ without "the limit on numbers" $format/fields.c 'text, LUKS_SLOTS - 1' 'text, LU
 	pufctl/header.test "slot 32"
 without "the fixed IVs" $format/fields.c '"iv_tweak", .text = "0"' '"iv_tweak", .is_sound = is_text' \
 	pufctl/header.test "other IVs"
-without "the trial of a digest's hash" $secret 'err || digest_rejects_keys' 'true || digest_rejects_keys' \
+without "the trial of a digest's hash" $secret 'err || kdf_has_hash' 'true || kdf_has_hash' \
 	pufctl/header.test "never computed"
+without "the mode's share of the key" $format/algorithms.c '? 2 * KEY_SIZE_MIN' '? KEY_SIZE_MIN' \
+	pufctl/header.test "left no key"
+without "the limit on a digest's cost" $format/fields.c '.max = DIGEST_ITERATIONS_MAX' '.max = UINT32_MAX' \
+	pufctl/header.test "a digest that takes days"
+without "the plugin's look at the slots" userspace/pufctl/luks/plugin.c 'result >= 0 && token_costly' \
+	'0 && token_costly' pufctl/header.test "plugin tries no slot"
+without "pufctl's look at the slots" userspace/pufctl/luks/slots.c '& ~token_costly_slots(luks->cd, &token)' '' \
+	pufctl/header.test "the token's own"
 without "the check before a passphrase" userspace/pufctl/disk/opening.c \
-	'!header_encrypts(json, luks_has_hash)' false pufctl/header.test "nothing is mapped"
+	'!header_encrypts(json, kdf_has_hash)' false pufctl/header.test "nothing is mapped"
 without "the digests before a passphrase" $format/header.c 'all_reject_keys(member(' \
 	'1 | all_reject_keys(member(' pufctl/header.test "any key passes"
+without "the slots before a passphrase" $format/header.c 'all_need_their_passphrase(root);' \
+	'(1 | all_need_their_passphrase(root));' pufctl/header.test "can be guessed"
 without "the hash of the mapping" $secret 'memcmp(hash, token->mapping, sizeof(hash))' 0 \
 	pufctl/header.test "another offset"
 without "the token's MAC" $secret 'CRYPTO_memcmp(mac, token->mac, sizeof(mac))' 0 \

@@ -22,7 +22,8 @@ TOKENDIR ?= $(PREFIX)$(LIBDIR:/usr/%=/%)/cryptsetup
 PLUGIN := libcryptsetup-token-puf.so
 
 SRCS := $(filter-out luks/plugin.c,$(wildcard *.c */*.c)) ../common/io.c $(CORE_SRCS)
-PLUGIN_SRCS := luks/plugin.c luks/secret.c $(addprefix puf/,keyring.c causes.c kernel-log.c) \
+PLUGIN_SRCS := $(addprefix luks/,plugin.c secret.c kdf.c) \
+	$(addprefix puf/,keyring.c causes.c kernel-log.c) \
 	$(addprefix format/,algorithms.c base64.c blob.c claims.c fields.c header.c hex.c token.c \
 		volume.c) \
 	$(CORE_SRCS)

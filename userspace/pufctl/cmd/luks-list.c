@@ -55,7 +55,8 @@ static void advise(const struct luks *luks)
 
 		if (!luks_token(luks, id, &token))
 			continue;
-		err = token_check(luks->cd, &token);
+		err = token_check(luks->cd, &token) ?:
+		      token_costly_slots(luks->cd, &token) ? -ERR_COSTLY_SLOT : 0;
 		if (err)
 			luks_fail_token(luks, id, err);
 		else if (token.version == 1)

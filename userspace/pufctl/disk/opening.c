@@ -135,10 +135,10 @@ static int check_before_prompt(const struct luks *luks)
 	const char *json = "";
 
 	crypt_dump_json(luks->cd, &json, 0);
-	if (!header_encrypts(json, luks_has_hash))
+	if (!header_encrypts(json, kdf_has_hash))
 		return fail(STATUS_PROTECTED, "%s: %s, so no passphrase is asked for; %s",
 			    luks->device, "the header may not encrypt under the volume's key",
-			    "restore a backup of it");
+			    "it may have been altered: restore a backup of it");
 	luks_check_header(luks);
 	return 0;
 }

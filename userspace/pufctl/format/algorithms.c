@@ -94,6 +94,12 @@ bool is_sound_cipher(const char *cipher, const char *integrity)
 	return *integrity && !strcmp(iv, "random");
 }
 
+/* Serpent pads any key, also what little XTS or LRW leave of a short one. */
+size_t least_key_size(const char *cipher)
+{
+	return strstr(cipher, "xts") || strstr(cipher, "lrw") ? 2 * KEY_SIZE_MIN : KEY_SIZE_MIN;
+}
+
 bool cipher_may_take_key(const char *cipher, size_t size)
 {
 	if (strstr(cipher, "adiantum"))

@@ -15,6 +15,8 @@
 
 #define DIGEST_SIZE_MAX	64
 #define BYTES_MAX	(1ULL << 59)
+/* cryptsetup takes as many as fit into 125 ms. */
+#define DIGEST_ITERATIONS_MAX	(1 << 23)
 
 /**
  * struct field - a member that an object may have; a list of them ends with an empty one
@@ -245,7 +247,7 @@ static const struct field digest_fields[] = {
 	{ "keyslots", .is_sound = is_ids },
 	{ "segments", .is_sound = is_ids },
 	{ "hash", .is_sound = is_hash },
-	{ "iterations", .min = 1, .max = UINT32_MAX },
+	{ "iterations", .min = 1, .max = DIGEST_ITERATIONS_MAX },
 	{ "salt", .is_sound = is_salt },
 	{ "digest", .is_sound = is_text },
 	{ }

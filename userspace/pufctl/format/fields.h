@@ -8,7 +8,6 @@
 #include "header.h"
 
 #define SALT_SIZE	32
-#define KEY_SIZE_MIN	16
 
 /* Sets header->fault if it fails. */
 bool check_fields(struct header *header, struct json_object *root);

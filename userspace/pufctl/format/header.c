@@ -69,8 +69,9 @@ static bool check_digests(struct header *header, struct parts *parts)
 static bool check_key_size(struct header *header, const struct parts *parts)
 {
 	struct json_object *slots = json_object_object_get(parts->root, "keyslots");
-	size_t least = KEY_SIZE_MIN + (member_number(parts->integrity, "key_size") ?:
-				       integrity_key_size(member_text(parts->integrity, "type")));
+	size_t least = least_key_size(member_text(parts->segment, "encryption")) +
+		       (member_number(parts->integrity, "key_size") ?:
+			integrity_key_size(member_text(parts->integrity, "type")));
 	u32 missing = header->data_slots;
 
 	json_object_object_foreach(slots, id, slot) {
@@ -210,7 +211,37 @@ static bool all_reject_keys(struct json_object *digests, bool (*has_hash)(const 
 
 		if (header_parse_id(id) < 0 || strcmp(member_text(digest, "type"), "pbkdf2") != 0 ||
 		    decoded_size(json_object_object_get(digest, "salt")) != SALT_SIZE ||
-		    !has_sound_size(digest) || !has_hash(hash))
+		    !sound_hash_size(hash) || !has_sound_size(digest) || !has_hash(hash))
+			return false;
+	}
+	return true;
+}
+
+static bool holds_volume_key(struct json_object *digests, const char *slot)
+{
+	json_object_object_foreach(digests, id, digest) {
+		/* A list that cannot be read counts as having all. */
+		if (header_parse_id(id) >= 0 && parse_ids(json_object_object_get(digest, "segments")) &&
+		    (u64)parse_ids(json_object_object_get(digest, "keyslots")) >>
+		    header_parse_id(slot) & 1)
+			return true;
+	}
+	return false;
+}
+
+/* With a key short enough to guess, an editor's slot would take the owner's passphrase. */
+static bool all_need_their_passphrase(struct json_object *root)
+{
+	json_object_object_foreach(json_object_object_get(root, "keyslots"), id, slot) {
+		struct json_object *area = json_object_object_get(slot, "area");
+		struct json_object *kdf = json_object_object_get(slot, "kdf");
+
+		if (!holds_volume_key(json_object_object_get(root, "digests"), id))
+			continue;
+		if (member_number(slot, "key_size") < KEY_SIZE_MIN ||
+		    member_number(area, "key_size") < KEY_SIZE_MIN ||
+		    (!strcmp(member_text(kdf, "type"), "pbkdf2") &&
+		     !sound_hash_size(member_text(kdf, "hash"))))
 			return false;
 	}
 	return true;
@@ -221,7 +252,8 @@ bool header_encrypts(const char *json, bool (*has_hash)(const char *hash))
 	struct json_object *root = json_tokener_parse(json);
 	bool encrypts = all_encrypt(root, "segments", NULL, "linear") &&
 			all_encrypt(root, "keyslots", "area", "reencrypt") &&
-			all_reject_keys(member(root, "digests", json_type_object), has_hash);
+			all_reject_keys(member(root, "digests", json_type_object), has_hash) &&
+			all_need_their_passphrase(root);
 
 	json_object_put(root);
 	return encrypts;

@@ -36,7 +36,8 @@ int header_check(struct header *header, const char *json, const char *uuid);
 /*
  * The least that is asked before a person types a passphrase, which must also open volumes
  * that header_check() does not know: each cipher is one word, and is not the null cipher,
- * and no digest lets a wrong key pass. @has_hash says whether libcryptsetup can compute one.
+ * no digest lets a wrong key pass, and no slot's key can be guessed. @has_hash says whether
+ * libcryptsetup can compute a hash.
  */
 bool header_encrypts(const char *json, bool (*has_hash)(const char *hash));
 

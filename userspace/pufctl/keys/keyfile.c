@@ -134,13 +134,15 @@ int keyfile_ask_recovery(struct recovery *recovery, const struct entry *entry, c
 			 bool force)
 {
 	char prompt[160], answer[ANSWER_MAX];
-	int size;
+	int size, status;
 
 	snprintf(prompt, sizeof(prompt), "Recovery key for %s:", entry->name);
 	size = ask(askpass, prompt, answer, judge_recovery);
-	if (size < 0)
-		return fail(STATUS_FAILED, "%s: no recovery key was given", entry->name);
-	return take_recovery(recovery, entry, answer, size, force);
+	status = size < 0 ? fail(STATUS_FAILED, "%s: no recovery key was given", entry->name) :
+			    take_recovery(recovery, entry, answer, size, force);
+	/* An earlier answer may have been longer. */
+	explicit_bzero(answer, sizeof(answer));
+	return status;
 }
 
 int keyfile_check_destination(const char *path)

@@ -174,46 +174,12 @@ u32 luks_token_slots(const struct luks *luks, int except)
 
 u32 luks_pbkdf2_slots(const struct luks *luks, u32 iterations)
 {
-	struct crypt_pbkdf_type kdf;
-	u32 slots = 0;
-
-	for (int slot = 0; slot < LUKS_SLOTS; slot++) {
-		if (crypt_keyslot_status(luks->cd, slot) > CRYPT_SLOT_INACTIVE &&
-		    !crypt_keyslot_get_pbkdf(luks->cd, slot, &kdf) &&
-		    !strcmp(kdf.type, CRYPT_KDF_PBKDF2) && kdf.iterations == iterations)
-			slots |= 1U << slot;
-	}
-	return slots;
+	return kdf_slots(luks->cd, iterations);
 }
 
 u32 luks_fast_slots(const struct luks *luks)
 {
-	return luks_pbkdf2_slots(luks, TOKEN_ITERATIONS);
-}
-
-struct crypt_pbkdf_type luks_fast_kdf(u32 iterations)
-{
-	return (struct crypt_pbkdf_type) {
-		.type = CRYPT_KDF_PBKDF2,
-		.hash = "sha256",
-		.iterations = iterations,
-		.flags = CRYPT_PBKDF_NO_BENCHMARK,
-	};
-}
-
-/* libcryptsetup has no call for this, but checks the hash of a KDF that it is given. */
-bool luks_has_hash(const char *hash)
-{
-	struct crypt_pbkdf_type kdf = luks_fast_kdf(TOKEN_ITERATIONS);
-	struct crypt_device *cd;
-	bool has;
-
-	if (crypt_init(&cd, NULL))
-		return false;
-	kdf.hash = hash;
-	has = !crypt_set_pbkdf_type(cd, &kdf);
-	crypt_free(cd);
-	return has;
+	return kdf_slots(luks->cd, TOKEN_ITERATIONS);
 }
 
 int luks_write_token(const struct luks *luks, int *id, const struct token *token)

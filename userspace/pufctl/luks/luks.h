@@ -4,10 +4,8 @@
 #define _PUFCTL_LUKS_H
 
 #include "format/volume.h"
+#include "kdf.h"
 #include "secret.h"
-
-/* The least that libcryptsetup takes. A token's passphrase is random, and needs no stretching. */
-#define TOKEN_ITERATIONS	1000
 
 struct luks {
 	struct crypt_device *cd;
@@ -28,7 +26,6 @@ int luks_fail_token(const struct luks *luks, int id, int error);
 
 /* Whether tokens can be used here at all. */
 int luks_check_header(const struct luks *luks);
-bool luks_has_hash(const char *hash);
 bool luks_is_reencrypting(const struct luks *luks);
 
 /* Whether the mapping @name is this volume's, and not merely called so. */
@@ -45,8 +42,6 @@ bool luks_has_token(const struct luks *luks);
 u32 luks_token_slots(const struct luks *luks, int except);
 u32 luks_fast_slots(const struct luks *luks);
 u32 luks_pbkdf2_slots(const struct luks *luks, u32 iterations);
-
-struct crypt_pbkdf_type luks_fast_kdf(u32 iterations);
 
 /* @id may be CRYPT_ANY_TOKEN, and gets the token's. */
 int luks_write_token(const struct luks *luks, int *id, const struct token *token);

@@ -26,11 +26,17 @@ int cryptsetup_token_open(struct crypt_device *cd, int id, char **buffer, size_t
 
 	token_parse(&token, json);
 	result = token_passphrase(cd, &token, &key);
+	/* libcryptsetup would try each of them. */
+	if (result >= 0 && token_costly_slots(cd, &token)) {
+		explicit_bzero(&key, sizeof(key));
+		result = -ERR_COSTLY_SLOT;
+	}
 	if (result < 0) {
 		crypt_logf(cd, CRYPT_LOG_ERROR, "puf token %d: %s.", id,
 			   token_cause(cd, result).sentence);
 		/* Any other error would keep libcryptsetup from trying the next token. */
-		return keyring_blames_blob(result) || result == -ERR_OTHER_MAPPING ? -ENOENT : -EAGAIN;
+		return keyring_blames_blob(result) || result == -ERR_OTHER_MAPPING ||
+		       result == -ERR_COSTLY_SLOT ? -ENOENT : -EAGAIN;
 	}
 
 	*size = key.size;

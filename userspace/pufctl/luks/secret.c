@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "kdf.h"
 #include "puf/keyring.h"
 #include "secret.h"
 
@@ -18,16 +19,6 @@
 #define IF_ALTERED \
 	"it may have been altered: if you did not change it, restore a backup of the header"
 
-/* libcryptsetup 2.6 lets any key pass a digest whose hash its backend lacks. All have these. */
-static bool digest_rejects_keys(struct crypt_device *cd, const struct header *header)
-{
-	static const char wrong_key[] = "this is not the volume key";
-	const char *hash = header->digest_hash;
-
-	return !strcmp(hash, "sha256") || !strcmp(hash, "sha512") || !strcmp(hash, "sha1") ||
-	       crypt_volume_key_verify(cd, wrong_key, sizeof(wrong_key)) == -EPERM;
-}
-
 int header_of(struct crypt_device *cd, struct header *header)
 {
 	const char *json = "";
@@ -35,7 +26,8 @@ int header_of(struct crypt_device *cd, struct header *header)
 
 	crypt_dump_json(cd, &json, 0);
 	err = header_check(header, json, crypt_get_uuid(cd) ?: "");
-	if (err || digest_rejects_keys(cd, header))
+	/* libcryptsetup 2.6 lets any key pass a digest whose hash its backend lacks. */
+	if (err || kdf_has_hash(header->digest_hash))
 		return err;
 	snprintf(header->fault, sizeof(header->fault), "digest hash");
 	return -ERR_UNSOUND_HEADER;
@@ -95,13 +87,19 @@ static int check_mapping(struct crypt_device *cd, const struct token *token, str
 	       memcmp(hash, token->mapping, sizeof(hash)) ? -ERR_OTHER_MAPPING : 0;
 }
 
+u32 token_costly_slots(struct crypt_device *cd, const struct token *token)
+{
+	return token->slots & ~kdf_slots(cd, TOKEN_ITERATIONS);
+}
+
 int token_check(struct crypt_device *cd, const struct token *token)
 {
 	struct header header;
 	int err = check_mapping(cd, token, &header);
 
 	/* A new volume key changes the mapping too, but the lost slot explains more. */
-	if ((!err || err == -ERR_OTHER_MAPPING) && !(token->slots & header.data_slots))
+	if ((!err || err == -ERR_OTHER_MAPPING) &&
+	    !(token->slots & header.data_slots & ~token_costly_slots(cd, token)))
 		return -ERR_NO_SLOT;
 	return err;
 }
@@ -188,6 +186,10 @@ struct cause token_cause(struct crypt_device *cd, int error)
 	case ERR_NO_SLOT:
 		return (struct cause) { -error, STATUS_REJECTED,
 			"the token opens no key slot; run \"pufctl luks-enroll\"" };
+	case ERR_COSTLY_SLOT:
+		return (struct cause) { -error, STATUS_DAMAGED,
+			"it names a key slot that pufctl did not make, so cryptsetup may not use it; "
+			"run \"pufctl luks-enroll --replace\"" };
 	default:
 		return cause_of(error);
 	}

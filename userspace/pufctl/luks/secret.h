@@ -19,8 +19,12 @@
 #define ERR_OTHER_MAPPING	EBADR
 #define ERR_OTHER_SET		EBADRQC
 #define ERR_NO_SLOT		EBADSLT
+#define ERR_COSTLY_SLOT		EXFULL
 
 int header_of(struct crypt_device *cd, struct header *header);
+
+/* Its slots whose KDF is not a token's. None is ever tried: it might take days. */
+u32 token_costly_slots(struct crypt_device *cd, const struct token *token);
 
 /* What speaks against @token on this volume, with no measurement. */
 int token_check(struct crypt_device *cd, const struct token *token);

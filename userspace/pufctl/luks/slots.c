@@ -89,8 +89,8 @@ bool luks_try_token(const struct luks *luks, const struct volume *volume, u32 sl
 		return false;
 	}
 
-	way->slot = luks_try_slots(luks, volume, token.slots & slots, way->passphrase.bytes,
-				   way->passphrase.size);
+	slots &= token.slots & ~token_costly_slots(luks->cd, &token);
+	way->slot = luks_try_slots(luks, volume, slots, way->passphrase.bytes, way->passphrase.size);
 	if (way->slot == -EPERM)
 		way->token_error = -ERR_NO_SLOT;
 	else if (way->slot < 0)
