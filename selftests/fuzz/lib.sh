@@ -16,7 +16,7 @@ run_fuzzer() {
 	program=$1 directory=$2
 	shift 2
 	mkdir -p "$directory/corpus" &&
-		"$program" --seeds="$directory/corpus" &&
+		"$program" --seeds="$directory/corpus" >"$directory/log" 2>&1 &&
 		"$program" -artifact_prefix="$directory/" -max_len=20000 -close_fd_mask=3 \
 			-print_final_stats=1 "$@" "$directory/corpus" >"$directory/log" 2>&1
 }
