@@ -25,8 +25,11 @@ bool is_valid_name(const char *name)
 
 bool parse_number(const char *text, u64 max, u64 *number)
 {
-	*number = strtoull(text, NULL, 10);
-	return is_word_of(text, DIGITS, 18) && *number <= max;
+	u64 value = strtoull(text, NULL, 10);
+	bool is_valid = is_word_of(text, DIGITS, 18) && value <= max;
+
+	*number = is_valid ? value : 0;
+	return is_valid;
 }
 
 const char *cipher_fault(const char *cipher)
