@@ -80,7 +80,7 @@ static const struct argp_option flags[] = {
 
 static const struct argp argp = {
 	flags, parse_flag, "PROFILE CAPTURE...",
-	"Enrolls each board on its first reads and reconstructs on the others. Exits with 0 if the design qualifies, 1 if it does not, and 2 on bad input.",
+	"Enrolls each board on its first reads and reconstructs on the others. Exits with 0 if the profile suits them, 1 if it does not, and 2 on bad input.",
 	capture_children,
 };
 
@@ -288,8 +288,8 @@ static int qualify(struct check *check)
 
 	if (puf_profile_is_weak(&check->file.profile) && !check->allow_weak)
 		check->objection = check->objection ?: "the profile is weak";
-	printf("\n%s%s\n", check->objection ? "FAIL: " : "PASS: the design qualifies",
-	       check->objection ?: "");
+	printf("\n%s%s\n", check->objection ? "FAIL: " : "PASS: ",
+	       check->objection ?: "the profile suits these captures");
 	return check->objection ? STATUS_UNFIT : STATUS_OK;
 }
 

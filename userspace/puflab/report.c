@@ -80,11 +80,14 @@ static int publish(const struct request *request, struct report *report)
 	int err;
 
 	report->root = json_object_new_object();
+	report->in_full = request->json || request->html;
 	add_files(report);
 	add_hardware(report);
 	add_schemes(report);
-	add_transforms(report);
-	add_bit_statistics(report);
+	if (report->in_full) {
+		add_transforms(report);
+		add_bit_statistics(report);
+	}
 
 	err = add_qualification(report, &request->source.options) ?:
 	      save(request->html, write_html, report) ?: save(request->bits, write_bits, report);

@@ -57,7 +57,6 @@ static void add_scheme(struct json_object *json, const struct design *design,
 		       const struct fleet *fleet)
 {
 	const struct puf_profile *profile = &design->file.profile;
-	struct json_object *curve;
 
 	put_number(json, "entropy_bits", design->entropy_bits);
 	put_flag(json, "weak", puf_profile_is_weak(profile));
@@ -74,8 +73,13 @@ static void add_scheme(struct json_object *json, const struct design *design,
 		add_rates(json, profile->scheme,
 			  fleet->read_noise ? fleet_bit_error(profile, fleet) : NAN);
 	}
+}
 
-	curve = put_array(json, "block_error_by_drift");
+static void add_curve(struct json_object *json, const struct puf_profile *profile,
+		      const struct fleet *fleet)
+{
+	struct json_object *curve = put_array(json, "block_error_by_drift");
+
 	for (unsigned int step = 0; step < DRIFT_STEPS; step++) {
 		double drift = DRIFT_STEP * step;
 		double point[] = { drift, fleet_block_error(profile, fleet, drift) };
@@ -111,6 +115,8 @@ static void fit_scheme(struct report *report, struct json_object *json,
 		return;
 	}
 	add_scheme(json, design, fleet);
+	if (report->in_full)
+		add_curve(json, &design->file.profile, fleet);
 	if (is_safe(design) && (!report->recommended || is_better(design, report->recommended)))
 		report->recommended = design;
 }
