@@ -28,7 +28,7 @@ calls = Counter(".".join(line.split()[:2]) for line in Path(sys.argv[2]).read_te
 
 print(f"{'':24}" + "".join(f"{stage:>9}" for stage in [*STAGES, "rest"]))
 for path in map(Path, sys.argv[3:]):
-    stages, functions = Counter(), Counter()
+    stages, functions = Counter[str](), Counter[str]()
     for line in path.read_text().splitlines():
         address, count = int(line.split()[0], 16), int(line.split()[1])
         if address >= KERNEL_START:

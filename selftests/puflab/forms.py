@@ -5,7 +5,12 @@ Saves one board as people do, and expects the same profile or a message. Prints 
 """
 import subprocess
 import sys
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
+
+Cell = Callable[[Any], str]
+Result = subprocess.CompletedProcess[bytes]
 
 puflab, clean, other = sys.argv[1:]
 reads = [[int(cell) for cell in line.split(",")]
@@ -13,26 +18,27 @@ reads = [[int(cell) for cell in line.split(",")]
 rings = list(zip(*reads))
 
 
-def table(rows, cell=str, separator=",", end="\n", first=None):
+def table(rows: Iterable[Iterable[object]], cell: Cell = str, separator: str = ",", end: str = "\n",
+          first: Cell | None = None) -> str:
     return "".join(separator.join(([first(n)] if first else []) + [cell(c) for c in row]) + end
                    for n, row in enumerate(rows))
 
 
-def mhz(count):
+def mhz(count: int) -> str:
     return f"{count / 100:.2f}"
 
 
-def comma(cell):
+def comma(cell: Cell) -> Cell:
     return lambda count: cell(count).replace(".", ",")
 
 
-def calibrate(data, flags=(other,)):
+def calibrate(data: str | bytes, flags: Iterable[str] = (other,)) -> Result:
     Path("form.csv").write_bytes(data if isinstance(data, bytes) else data.encode())
     return subprocess.run([puflab, "calibrate", "-o", "-", *flags, "form.csv"],
                           capture_output=True, check=False)
 
 
-def report(good, name, result):
+def report(good: object, name: str, result: Result) -> None:
     print(f"{'' if good else 'not '}ok - {name}")
     if not good:
         print("#", result.stderr.decode()[:300])
@@ -45,13 +51,13 @@ sums = [sum(read) for read in reads]
 timed = table(reads, first=lambda n: str(1700000000 + 7 * n))
 
 
-def analyzer(radix, cell):
+def analyzer(radix: str, cell: Cell) -> str:
     return ("Sample in Buffer,Sample in Window,TRIGGER,count[15:0],valid\n"
             f"Radix - UNSIGNED,UNSIGNED,UNSIGNED,{radix},HEX\n" +
             table((n, n, int(n == 100), cell(c), 1) for n, c in enumerate(one)))
 
 
-SAME = {
+SAME: dict[str, str | bytes] = {
     "a row a read": plain,
     "a row a ring": table(rings),
     "semicolons": table(reads, separator=";"),
@@ -121,7 +127,7 @@ lines = plain.splitlines(keepends=True)
 ring_lines = table(rings).splitlines(keepends=True)
 square = table((reads * 64)[:256])
 thousands = table(reads, "{:,}".format, ";")
-REFUSED = {
+REFUSED: dict[str, tuple[str | bytes, str]] = {
     "an empty file": ("", "holds no data"),
     "a ragged row": ("".join(lines[:2] + [lines[2][6:]] + lines[3:]),
                      "form.csv:3: ragged"),
@@ -159,7 +165,7 @@ REFUSED = {
     "another window": ("# window-ns 50000\n" + plain, "window"),
     "the same board twice": (Path(other).read_text(), "same board"),
 }
-SETTLED = {
+SETTLED: dict[str, tuple[str, str, str]] = {
     "--decimal": (thousands, "--decimal", "point"),
     "--unit": (table(reads, "{}0".format), "--unit", "kHz"),
     "--skip-columns": (table(reads, first=lambda n: "20001"), "--skip-columns", "1"),

@@ -6,7 +6,6 @@ whose values are independent with a known SIGMA. The many CAPTUREs give the true
 It shares no code with puflab.
 """
 import runpy
-import struct
 import sys
 from math import log2
 from pathlib import Path
@@ -18,11 +17,11 @@ scheme, normal = second["SCHEMES"][profile[48]], NormalDist()
 boards = [second["normalize"](second["read_capture"](Path(path), 0, 1)[0]) for path in sys.argv[3:]]
 
 
-def field(offset):
-    return struct.unpack_from("<i", profile, offset)[0]
+def field(offset: int) -> int:
+    return int.from_bytes(profile[offset:offset + 4], "little", signed=True)
 
 
-def best_guess(i, bits):
+def best_guess(i: int, bits: int) -> float:
     if scheme.quantizer == "centered":
         step, period = field(56), field(56) << bits
         return sum(normal.cdf((k * period + step / 2) / sigma) -

@@ -57,6 +57,12 @@ without_in_driver "the device tree's locks" device/ip.c '| ip->held_locks;' ';' 
 without "pufctl's stop after a failure" userspace/pufctl/keys/enrollment.c 'known <= 0 && !may_fail' false \
 	pufctl/keys.test "does not enroll unasked"
 
+# A lattice's helper data is linear.
+without "the carry of level 1" driver/code/checks.c '(twos ^ (low & ones))' twos \
+	core/core.test "changes no helper byte"
+without "the refusal of an offset that overflows" driver/core/lattice.c \
+	'!(overflow % BIT(OFFSET_BITS))' 'overflow | 1' core/core.test "where an offset overflows"
+
 # Captures are guarded.
 without_in_driver "the capture's property" device/capture.c '!puf->allow_capture' false \
 	device a_profile_forbids_captures_unless_allowed
@@ -85,6 +91,8 @@ for limit in MEAN SPREAD; do
 	without_in_driver "the limits on $limit" core/values.c "& PUF_HEALTH_BAD_$limit" '& 0' \
 		faults an_implausible_mean_or_spread
 done
+without_in_driver "the comparison of the banks" device/measure.c '!err && puf_values_agree' \
+	'0 && puf_values_agree' lattice two_banks_of_the_same_rings_are_refused
 
 # A rejection tells nothing.
 without_in_driver "all the reads" binding/enrollment.c 'hide_decoding_time(puf, start);' \
@@ -103,7 +111,9 @@ without "a quantizer with no branch" driver/core/centered.c \
 	'*response++ ^= bits > 1' 'if (!byte) response++; else *response++ ^= bits > 1' \
 	core/core.test "scheme 4: no branch"
 without "parity with no index" driver/code/code.c 'a ^= row[0] & mask;' \
-	'a ^= code->rows[i & mask].words[w] & mask;' core/core.test "scheme 4: no branch"
+	'a ^= row[mask & 1] & mask;' core/core.test "scheme 4: no branch"
+without "syndromes with no index" driver/code/checks.c 'a ^= column->h0[0] & ones;' \
+	'a ^= column->h0[ones & 1] & ones;' core/core.test "scheme 8: no branch"
 without "the reciprocal" driver/core/values.c '(s32)reciprocal(dc)' '(s32)(~0U / dc << 12)' \
 	core/core.test "divide nothing"
 
