@@ -192,9 +192,9 @@ static int correct_level(struct puf_checks *checks, unsigned int level,
 }
 
 /*
- * Chase's second algorithm. The first subset that decodes is taken, since a wrong one does so
- * less than three times in a million. It cannot hold a slot that the decoder moves as well: the
- * subset without that slot comes earlier.
+ * Chase's second algorithm. The first subset that decodes is taken, since each wrong one does
+ * so less than three times in a million. It cannot hold a slot that the decoder moves as well:
+ * the subset without that slot comes earlier.
  */
 static bool retry(struct puf_checks *checks, const struct puf_rounding *rounding, u8 *indices,
 		  struct decoding *d)

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: lab-fleets FLEETS
+ * Usage: lab-fleets FLEETS [PART OF A KIND'S NAME]
  *
  * Draws fleets whose covariance is known, and counts how often the lattice's stated entropy
- * exceeds the bound at that covariance for a board at the 1st percentile of sigma. Prints TAP.
+ * exceeds the bound at that covariance for a board at the 1st percentile of sigma. The reserve is
+ * for published drift, so it also counts how often the estimate has eaten into it. Prints TAP.
  */
 
 #include <gsl/gsl_blas.h>
@@ -13,6 +14,7 @@
 #include <gsl/gsl_statistics.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "console.h"
 #include "core/lattice.h"
@@ -26,9 +28,36 @@
 #define NOISE_SIGMAS	0.03
 #define SPREAD		0.064
 #define READS		2
+#define CHANCE		0.001
 #define GRADIENTS	4
 /* A bank's independent Gaussians. */
 #define CAUSES		(PUF_RINGS + GRADIENTS)
+
+/* Each gives the earlier ring that @ring follows, or @ring itself. */
+static unsigned int half_a_row(unsigned int ring)
+{
+	return ring & ~8;
+}
+
+static unsigned int mirrored_bank(unsigned int ring)
+{
+	return ring < PUF_RINGS ? ring : (ring - PUF_RINGS) ^ 15;
+}
+
+static unsigned int shifted_bank(unsigned int ring)
+{
+	return ring < PUF_RINGS ? ring : (ring + PUF_COLUMNS) % PUF_RINGS;
+}
+
+static unsigned int one_row(unsigned int ring)
+{
+	return ring / PUF_COLUMNS == 12 ? ring - 5 * PUF_COLUMNS : ring;
+}
+
+static unsigned int scattered(unsigned int ring)
+{
+	return ring & 128 ? (ring & PUF_RINGS) + (2 * ring * ring + 37 * ring) % 128 : ring;
+}
 
 /* Sizes are in sigmas. */
 static const struct kind {
@@ -41,7 +70,10 @@ static const struct kind {
 	double chain;		/* correlation of neighbors, falling geometrically */
 	double blur;		/* how much of each of four neighbors a ring takes */
 	double twin;		/* correlation between the banks */
-	double spread;		/* if not the measured one, the result is only printed */
+	unsigned int (*partner)(unsigned int ring);
+	double follow;		/* correlation with the partner */
+	double spread;		/* if not the measured one */
+	unsigned int boards;	/* the fewest that can tell. Smaller fleets are only printed. */
 } kinds[] = {
 	{ "independent rings" },
 	{ "a pattern of 10 sigma", .pattern = 10 },
@@ -57,7 +89,13 @@ static const struct kind {
 	{ "blurred neighbors", .blur = 0.2 },
 	{ "banks correlated by 0.6", .twin = 0.6 },
 	{ "all at once", 3, 0.05, 5, 30, .chain = 0.4, .twin = 0.3 },
-	{ "a spread of 0.10, which is not assumed", .spread = 0.10 },
+	{ "rings 8 apart correlated by 0.5", .partner = half_a_row, .follow = 0.5 },
+	{ "rings 8 apart correlated by 0.95", .partner = half_a_row, .follow = 0.95 },
+	{ "mirrored banks correlated by 0.8", .partner = mirrored_bank, .follow = 0.8 },
+	{ "shifted banks that are the same", .partner = shifted_bank, .follow = 0.999 },
+	{ "one row that repeats another", .partner = one_row, .follow = 0.999, .boards = 30 },
+	{ "scattered pairs correlated by 0.8", .partner = scattered, .follow = 0.8, .boards = 100 },
+	{ "a spread of 0.10", .spread = 0.10, .boards = 30 },
 };
 
 static const unsigned int sizes[] = { 2, 3, 5, 10, 30, 100 };
@@ -65,7 +103,8 @@ static const unsigned int sizes[] = { 2, 3, 5, 10, 30, 100 };
 struct score {
 	unsigned int fleets;
 	unsigned int over;
-	unsigned int over_reserve;	/* had the reserve been spent */
+	unsigned int short_of_reserve;
+	bool excessive;		/* some part falls short too often */
 };
 
 static gsl_rng *generator;
@@ -110,6 +149,11 @@ static void make_rings(const struct kind *kind, unsigned int banks, const double
 
 		rings[i] += 0.7 * (slopes[0] * x + slopes[1] * y) +
 			    0.45 * (slopes[2] * x * x + slopes[3] * y * y);
+	}
+	for (unsigned int i = 0; kind->partner && i < banks * PUF_RINGS; i++) {
+		if (kind->partner(i) != i)
+			rings[i] = kind->follow * rings[kind->partner(i)] +
+				   sqrt(1 - kind->follow * kind->follow) * rings[i];
 	}
 }
 
@@ -203,7 +247,15 @@ static void add(struct score *sum, const struct score *score)
 {
 	sum->fleets += score->fleets;
 	sum->over += score->over;
-	sum->over_reserve += score->over_reserve;
+	sum->short_of_reserve += score->short_of_reserve;
+	sum->excessive |= score->excessive;
+}
+
+/* Whether more than chance separates it from 1 in 100. */
+static bool is_excessive(const struct score *score)
+{
+	return score->short_of_reserve &&
+	       gsl_cdf_binomial_Q(score->short_of_reserve - 1, 0.01, score->fleets) < CHANCE;
 }
 
 /* Adds to a score for each size, and returns the lowest median of stated over true sigma. */
@@ -229,11 +281,12 @@ static double try_kind(const struct kind *kind, unsigned int banks, unsigned int
 			double step = bound_step(n, parity_bits, scheme->strength, sigma);
 
 			score.over += bound_bits(n, parity_bits, step, truth) < scheme->strength;
-			score.over_reserve += sigma / BOUND_RESERVE > truth;
+			score.short_of_reserve += sigma / BOUND_RESERVE > truth;
 			ratios[f] = sigma / truth;
 		}
-		printf("  %.2f %u/%u", gsl_stats_median(ratios, 1, score.fleets), score.over,
-		       score.fleets);
+		score.excessive = is_excessive(&score);
+		printf("  %.2f %u,%u/%u", gsl_stats_median(ratios, 1, score.fleets), score.over,
+		       score.short_of_reserve, score.fleets);
 		lowest = fmin(lowest, gsl_stats_median(ratios, 1, score.fleets));
 		add(&scores[s], &score);
 	}
@@ -244,14 +297,15 @@ static double try_kind(const struct kind *kind, unsigned int banks, unsigned int
 
 static void judge(const char *name, const struct score *score)
 {
-	printf("%sok - %s: overstated in %u of %u fleets (%u without the reserve)\n",
-	       100 * score->over > score->fleets ? "not " : "", name, score->over, score->fleets,
-	       score->over_reserve);
+	bool good = 100 * score->over <= score->fleets && !score->excessive && !is_excessive(score);
+
+	printf("%sok - %s: overstated in %u of %u fleets, short of the reserve in %u\n",
+	       good ? "" : "not ", name, score->over, score->fleets, score->short_of_reserve);
 }
 
 int main(int argc, char **argv)
 {
-	unsigned int fleets = argc == 2 ? strtoul(argv[1], NULL, 10) : 0;
+	unsigned int fleets = argc > 1 ? strtoul(argv[1], NULL, 10) : 0;
 	struct score by_size[ARRAY_SIZE(sizes)] = { };
 	double lowest = INFINITY;
 
@@ -259,19 +313,27 @@ int main(int argc, char **argv)
 	if (!fleets)
 		return complain("give the number of fleets for each kind and size");
 	generator = gsl_rng_alloc(gsl_rng_mt19937);
-	puts("# By banks, for 2, 3, 5, 10, 30 and 100 boards: stated over true sigma; overstated");
+	puts("# By banks, for 2, 3, 5, 10, 30 and 100 boards: stated over true sigma, and then");
+	puts("# the fleets that overstate, those that are short of the reserve, and all");
 
 	for (const struct kind *kind = kinds; kind < kinds + ARRAY_SIZE(kinds); kind++) {
 		struct score scores[ARRAY_SIZE(sizes)] = { }, sum = { };
 
-		for (unsigned int banks = 1; banks <= FLEET_BANKS_MAX; banks++)
-			lowest = fmin(lowest, try_kind(kind, banks, fleets, scores));
-		for (size_t s = 0; !kind->spread && s < ARRAY_SIZE(sizes); s++) {
+		if (argc > 2 && !strstr(kind->name, argv[2]))
+			continue;
+		for (unsigned int banks = 1; banks <= FLEET_BANKS_MAX; banks++) {
+			double median = try_kind(kind, banks, fleets, scores);
+
+			/* Rings that follow others may be refused. */
+			lowest = kind->partner ? lowest : fmin(lowest, median);
+		}
+		for (size_t s = 0; s < ARRAY_SIZE(sizes); s++) {
+			if (sizes[s] < kind->boards)
+				continue;
 			add(&sum, &scores[s]);
 			add(&by_size[s], &scores[s]);
 		}
-		if (!kind->spread)
-			judge(kind->name, &sum);
+		judge(kind->name, &sum);
 	}
 	for (size_t s = 0; s < ARRAY_SIZE(sizes); s++) {
 		char name[32];

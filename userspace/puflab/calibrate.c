@@ -11,6 +11,7 @@
 #include "describe.h"
 #include "file.h"
 #include "flaws.h"
+#include "model/bound.h"
 #include "model/design.h"
 #include "model/reliability.h"
 
@@ -128,6 +129,9 @@ static void explain_weakness(const struct design *design, const struct fleet *fl
 
 	if (fleet->size == 1)
 		complain("too few boards: one cannot tell its randomness from the fixed pattern");
+	else if (profile->scheme->lattice && !bound_estimate_for(fleet, profile).typical)
+		complain("%s has only 0 bits: rings follow each other, or the boards fall into %s",
+			 profile->scheme->name, "lots. Check the wiring, and calibrate on one lot");
 	else if (needed)
 		complain("too few boards: %s has %u bits on %u, and needs about %u boards for %d",
 			 profile->scheme->name, profile->entropy_bits, fleet->size, needed,
@@ -186,6 +190,8 @@ static int calibrate(const struct request *request, const struct fleet *fleet)
 		complain("warning: %u bits fall short of %u", profile->entropy_bits,
 			 design_strength(scheme));
 	}
+	if (scheme->lattice && fleet->size == 2)
+		complain("warning: two boards can pass any difference off as sigma; capture more");
 	if (design.block_error > TARGET_BLOCK_ERROR)
 		complain("warning: the block error exceeds 1e-9 with no drift; keys may be lost");
 	if (isnan(design.block_error))

@@ -9,6 +9,7 @@
 #include "core/values.h"
 #include "file.h"
 #include "flaws.h"
+#include "model/bound.h"
 #include "model/entropy.h"
 #include "model/rebind.h"
 #include "model/reliability.h"
@@ -166,14 +167,27 @@ static void judge_block_error(struct check *check, const struct tally *sum)
 		check->objection = check->objection ?: "the block error exceeds 1e-9";
 }
 
+static void print_range(const struct puf_profile *profile, const struct fleet *fleet, double most)
+{
+	double safe = BOUND_RESERVE * bound_estimate_for(fleet, profile).safe;
+
+	printf("entropy      %.0f to %.0f bits by these boards; the profile states %u\n",
+	       floor(bound_bits_for(profile, safe)), floor(most), profile->entropy_bits);
+}
+
 /* The profile may be of other boards, or from a puflab that took slow rings for sigma. */
 static void judge_entropy(struct check *check)
 {
 	const struct puf_profile *profile = &check->file.profile;
 	double ceiling = entropy_ceiling(profile, &check->fleet);
 
-	if (!(profile->flags & PUF_PROFILE_HAS_ENTROPY) || ceiling >= profile->entropy_bits)
+	if (!(profile->flags & PUF_PROFILE_HAS_ENTROPY))
 		return;
+	if (ceiling >= profile->entropy_bits) {
+		if (profile->scheme->lattice && check->fleet.size > 1)
+			print_range(profile, &check->fleet, ceiling);
+		return;
+	}
 	printf("entropy      these boards vouch for only %.0f bits, but the profile states %u\n",
 	       floor(ceiling), profile->entropy_bits);
 	if (!check->allow_weak)

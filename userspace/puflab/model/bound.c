@@ -15,7 +15,10 @@
 /* Standard normal quantiles: the fleet's 1st percentile, and a confidence of 99.5 %. */
 #define PERCENTILE_SIGMAS	2.33
 #define CONFIDENCE_SIGMAS	2.58
+#define CONFIDENCE_TAIL		0.005
 #define WEAKEST_ERRORS		3
+/* Of log sigma from two boards, for telling slow rings and correlation from chance. */
+#define FIT_ERROR		0.045
 
 /*
  * Turns the boards' mean squares into their log sigmas. A board's difference from the mean
@@ -32,16 +35,28 @@ static void unmix(double *sizes, unsigned int boards)
 	}
 }
 
+static double spread_of(double seen, double chance)
+{
+	return sqrt(fmax(seen - chance, pow(BOUND_SPREAD_MIN, 2)));
+}
+
+/* From the root mean square of sigma to its 1st percentile, as a logarithm. */
+static double to_percentile(double spread)
+{
+	return -spread * spread - PERCENTILE_SIGMAS * spread;
+}
+
 struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
 {
 	double *sizes = allocate(fleet->size, sizeof(*sizes)), boards = fleet->size;
 	struct bound_basis basis = { .spread = BOUND_SPREAD_MIN };
-	double n = 0, variance, weakest = INFINITY;
+	double n = 0, freedom = fmax(boards - 1, 1), variance, spread_variance = 0;
+	double weakest = INFINITY, least_spread = BOUND_SPREAD_MIN;
 
 	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		n += !!used[i];
 	basis.typical = determinant_root(fleet, used, sizes);
-	variance = 1 / (2 * n * fmax(boards - 1, 1));
+	variance = 1 / (2 * n * freedom) + pow(FIT_ERROR / freedom, 2);
 
 	if (fleet->size > 2) {
 		/* The variance that chance alone gives one board's log sigma. */
@@ -49,23 +64,24 @@ struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
 
 		unmix(sizes, fleet->size);
 		seen = gsl_stats_variance(sizes, 1, fleet->size);
-		basis.spread = sqrt(fmax(seen - chance, pow(BOUND_SPREAD_MIN, 2)));
+		basis.spread = spread_of(seen, chance);
+		least_spread = spread_of(seen * (boards - 1) /
+					 gsl_cdf_chisq_Qinv(CONFIDENCE_TAIL, boards - 1), chance);
 		if (fleet->size >= BOUND_BOARDS_FOR_SPREAD)
-			variance += pow(PERCENTILE_SIGMAS * seen / basis.spread, 2) /
-				    (2 * (boards - 1));
+			spread_variance = pow(PERCENTILE_SIGMAS * seen / basis.spread, 2) /
+					  (2 * (boards - 1));
 		gsl_sort(sizes, 1, fleet->size);
 		weakest = sizes[(fleet->size - 1) / 100] + WEAKEST_ERRORS * sqrt(chance);
 	}
 	free(sizes);
 
-	basis.error = sqrt(variance + pow(basis.spread, 2) / boards);
+	variance += pow(basis.spread, 2) / boards;
+	basis.error = sqrt(variance + spread_variance);
 	/* A few weak boards need not follow the others' distribution. */
-	basis.safe = basis.typical *
-		     exp(fmin(-pow(basis.spread, 2) - PERCENTILE_SIGMAS * basis.spread, weakest) -
-			 CONFIDENCE_SIGMAS * basis.error);
-	/* Here the spread must not count: that of a few boards is too much chance. */
-	basis.hopeful = basis.typical * exp(CONFIDENCE_SIGMAS * basis.error -
-					    PERCENTILE_SIGMAS * BOUND_SPREAD_MIN);
+	basis.safe = basis.typical * exp(fmin(to_percentile(basis.spread), weakest) -
+					 CONFIDENCE_SIGMAS * basis.error);
+	basis.hopeful = basis.typical * exp(to_percentile(least_spread) +
+					    CONFIDENCE_SIGMAS * sqrt(variance));
 	return basis;
 }
 

@@ -2,7 +2,7 @@
 /*
  * No fleet has enough boards to fill a covariance matrix of hundreds of values. So it is taken
  * as diagonal in some basis, and as even within bands. That can only overstate a determinant:
- * the lower of two bases counts, and then correlation that neither has shown is charged.
+ * each of two bases is charged for the correlation that it leaves, and the lower counts.
  */
 
 #include <gsl/gsl_cblas.h>
@@ -13,11 +13,18 @@
 #include "basis.h"
 #include "console.h"
 #include "determinant.h"
+#include "partners.h"
 
 #define SIDE_BANDS	7
 #define BANDS		(SIDE_BANDS * SIDE_BANDS)
 #define RESEMBLANCE_BOARDS_MAX	256
 #define CHANCE_ERRORS	2
+/* A basis that leaves more correlation than this does not describe the rings. */
+#define EXCESS_MAX	0.5
+/* Whitening band by band blurs a rule. */
+#define RULE_MARGIN	1.5
+/* Where bands differ, so do the values within them, by about this share as much. */
+#define UNEVEN_SHARE	0.04
 
 /* Octaves of sequency. Cosines leak less into each other, which makes finer bands pay. */
 static const u8 side_bands[][PUF_COLUMNS] = {
@@ -98,6 +105,21 @@ static void pool_bands(struct view *view, unsigned int bank, const double *spent
 	}
 }
 
+/* How far the logarithm of the determinant falls short of that of even variances. */
+static double unevenness(const struct view *view, const u8 *used)
+{
+	double sum = 0, logarithms = 0, n = 0;
+
+	for (unsigned int i = 1; i < view->fleet->banks * PUF_RINGS; i = next_value(i)) {
+		if (!used[i])
+			continue;
+		sum += view->variance[i];
+		logarithms += log(view->variance[i]);
+		n++;
+	}
+	return n * log(sum / n) - logarithms;
+}
+
 static void look(struct view *view, const struct fleet *fleet, enum basis basis, const u8 *used)
 {
 	double spent[BANDS] = { };
@@ -123,6 +145,7 @@ static void look(struct view *view, const struct fleet *fleet, enum basis basis,
 		separate_banks(view, spent);
 		pool_bands(view, 1, spent);
 	}
+	view->log_determinant -= UNEVEN_SHARE * unevenness(view, used);
 }
 
 /*
@@ -215,8 +238,13 @@ double determinant_root(const struct fleet *fleet, const u8 *used, double *sizes
 		for (size_t bank = 0; basis != BASIS_WALSH && bank < fleet->banks; bank++)
 			view.log_determinant += leave_out(&view, bank, used);
 		excess = resemblance(&view, whiten(&view, sizes));
-		least = fmin(least, view.log_determinant / (2 * n) - log1p(excess) / 4);
+		excess = fmax(excess, RULE_MARGIN * partners_by_rule(fleet, basis, view.values));
+		/* Exact for rings that come in pairs. */
+		if (excess < EXCESS_MAX)
+			least = fmin(least, view.log_determinant + n * log1p(-excess) / 2);
 		free(view.values);
 	}
-	return exp(least);
+	if (least == INFINITY)
+		return 0;
+	return exp((least - partners_by_ring(fleet, exp(least / n))) / (2 * n));
 }

@@ -6,7 +6,8 @@
 
 /*
  * Estimates the 2n-th root of the determinant of the covariance of the n secret values that
- * are @used. @sizes gets each board's mean square, in proportion to the others'.
+ * are @used. @sizes gets each board's mean square, in proportion to the others'. Returns 0
+ * if the rings are too correlated to tell.
  */
 double determinant_root(const struct fleet *fleet, const u8 *used, double *sizes);
 

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <gsl/gsl_cblas.h>
+#include <gsl/gsl_sf_psi.h>
+#include <gsl/gsl_statistics.h>
 #include <math.h>
 #include <stdlib.h>
 
+#include "basis.h"
 #include "console.h"
 #include "drift.h"
 #include "file.h"
@@ -11,6 +14,7 @@
 
 /* Further reads of a condition show only noise, which the model covers. */
 #define REPLAYED_READS_MAX	16
+#define CHANCE_ERRORS		2
 
 /* What read noise adds to the square of a difference between captures is no drift. */
 static double board_drift(const struct puf_profile *profile, const struct fleet *base,
@@ -87,54 +91,109 @@ static bool is_in_all(const struct conditions *conditions, unsigned int b)
 	return true;
 }
 
-/* Gives one condition's drifts from the base, for each board that is in all. Returns how many. */
-static size_t gather_drifts(double *row, const struct conditions *conditions,
-			    const struct condition *condition, const struct puf_profile *profile)
+/* The drifts from the base to each other condition, and last the secrets that they may predict. */
+struct regression {
+	unsigned int rows;
+	size_t boards;		/* those that are in all conditions */
+	size_t places;		/* values or rings */
+	double *numbers;	/* by row, then by place, then by board */
+};
+
+static double *numbers_at(const struct regression *r, unsigned int row, size_t place)
 {
-	const struct fleet *base = &conditions->base->fleet;
-	size_t count = 0;
-
-	for (unsigned int slot = 0; slot < profile->slots; slot++) {
-		unsigned int i = profile->used[slot];
-		size_t first = count;
-		double sum = 0;
-
-		for (unsigned int b = 0; b < base->size; b++) {
-			if (!is_in_all(conditions, b))
-				continue;
-			row[count] = condition == conditions->base ? base->boards[b].secret[i] :
-				     condition->boards[b]->value[i] - base->boards[b].value[i];
-			sum += row[count++];
-		}
-		/* What all boards do tells nothing about one. */
-		for (size_t k = first; count > first + 1 && k < count; k++)
-			row[k] -= sum / (double)(count - first);
-	}
-	return count;
+	return r->numbers + (row * r->places + place) * r->boards;
 }
 
-/* Regresses the secrets on all their drifts, by projecting out one condition after the other. */
+static void gather_row(struct regression *r, unsigned int row, const struct conditions *conditions,
+		       const struct puf_profile *profile, bool by_ring)
+{
+	const struct condition *base = conditions->base;
+	const struct condition *condition =
+		&conditions->all[(base - conditions->all + 1 + row) % conditions->count];
+
+	for (unsigned int b = 0, column = 0; b < base->fleet.size; b++) {
+		double values[FLEET_RINGS_MAX] = { };
+
+		if (!is_in_all(conditions, b))
+			continue;
+		for (const u16 *i = profile->used; i < profile->used + profile->slots; i++)
+			values[*i] = condition == base ? base->boards[b]->secret[*i] :
+				     condition->boards[b]->value[*i] - base->boards[b]->value[*i];
+		for (size_t first = 0; by_ring && first < r->places; first += PUF_RINGS)
+			basis_invert(BASIS_WALSH, values + first, values + first);
+		for (size_t place = 0; place < r->places; place++)
+			numbers_at(r, row, place)[column] = values[place];
+		column++;
+	}
+
+	/* What all boards do tells nothing about one. */
+	for (size_t place = 0; r->boards > 1 && place < r->places; place++) {
+		double *numbers = numbers_at(r, row, place);
+		double mean = gsl_stats_mean(numbers, 1, r->boards);
+
+		for (size_t b = 0; b < r->boards; b++)
+			numbers[b] -= mean;
+	}
+}
+
+/* The share of the secrets that one slope a condition leaves. It uses up those places' numbers. */
+static double regress(const struct regression *r, size_t first, size_t places)
+{
+	int count = (int)(places * r->boards);
+	double before = 0, after = 0;
+
+	for (unsigned int row = 0; row < r->rows; row++) {
+		double *numbers = numbers_at(r, row, first);
+
+		before = cblas_dnrm2(count, numbers, 1);
+		for (unsigned int earlier = 0; earlier < row; earlier++) {
+			const double *others = numbers_at(r, earlier, first);
+
+			cblas_daxpy(count, -cblas_ddot(count, numbers, 1, others, 1), others, 1,
+				    numbers, 1);
+		}
+		after = cblas_dnrm2(count, numbers, 1);
+		cblas_dscal(count, after > 1 ? 1 / after : 0, numbers, 1);
+	}
+	return before ? after / before : NAN;
+}
+
+/* The same with slopes for each place. What chance explains follows a beta distribution. */
+static double regress_each(const struct regression *r)
+{
+	double all = (double)(r->boards - 1) / 2, left = (double)(r->boards - r->rows) / 2;
+	double sum = 0, count = 0, error;
+
+	for (size_t place = 0; place < r->places; place++) {
+		double share = regress(r, place, 1);
+
+		sum += isnan(share) ? 0 : 2 * log(share) - gsl_sf_psi(left) + gsl_sf_psi(all);
+		count += !isnan(share);
+	}
+	error = sqrt((gsl_sf_psi_1(left) - gsl_sf_psi_1(all)) / count);
+	return exp((sum / count + CHANCE_ERRORS * error) / 2);
+}
+
+/* The attacker takes the best of three: slopes for the whole array, each value, or each ring. */
 static double share_left(const struct conditions *conditions, const struct puf_profile *profile)
 {
-	size_t room = (size_t)conditions->base->fleet.size * profile->slots;
-	double *rows = allocate(conditions->count, room * sizeof(*rows)), before = 0, after = 0;
-	unsigned int base = conditions->base - conditions->all;
+	struct regression r = {
+		conditions->count, .places = (size_t)profile->scheme->banks * PUF_RINGS,
+	};
+	enum { WHOLE, EACH_VALUE, EACH_RING };
+	double least = NAN;
 
-	for (unsigned int c = 0; c < conditions->count; c++) {
-		/* The base, whose row holds the secrets, comes last. */
-		const struct condition *next = &conditions->all[(base + 1 + c) % conditions->count];
-		double *row = rows + c * room;
-		int count = (int)gather_drifts(row, conditions, next, profile);
+	for (unsigned int b = 0; b < conditions->base->fleet.size; b++)
+		r.boards += is_in_all(conditions, b);
+	r.numbers = allocate(r.rows * r.places, r.boards * sizeof(*r.numbers));
 
-		before = cblas_dnrm2(count, row, 1);
-		for (double *earlier = rows; earlier < row; earlier += room)
-			cblas_daxpy(count, -cblas_ddot(count, row, 1, earlier, 1), earlier, 1,
-				    row, 1);
-		after = cblas_dnrm2(count, row, 1);
-		cblas_dscal(count, after > 1 ? 1 / after : 0, row, 1);
+	for (int way = WHOLE; way <= (r.boards > r.rows ? EACH_RING : WHOLE); way++) {
+		for (unsigned int row = 0; row < r.rows; row++)
+			gather_row(&r, row, conditions, profile, way == EACH_RING);
+		least = fmin(least, way == WHOLE ? regress(&r, 0, r.places) : regress_each(&r));
 	}
-	free(rows);
-	return before ? after / before : NAN;
+	free(r.numbers);
+	return least;
 }
 
 int drifts_measure(struct drifts *drifts, const struct conditions *conditions,

@@ -111,7 +111,8 @@ double entropy_ceiling(const struct puf_profile *profile, const struct fleet *fl
 	unsigned int bits = scheme->coefficient_bits;
 
 	if (scheme->lattice)
-		return bound_bits_for(profile, bound_estimate_for(fleet, profile).hopeful);
+		return bound_bits_for(profile,
+				      BOUND_RESERVE * bound_estimate_for(fleet, profile).hopeful);
 	if (profile->step)
 		return fmax(scheme->secret_bits - (double)scheme->response_bits / bits *
 			    entropy_centered_loss(bits, sigma / profile->step), 0);

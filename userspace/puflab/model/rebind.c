@@ -10,7 +10,7 @@
 #include "rebind.h"
 #include "replay.h"
 
-/* With fewer, the fleet's mean is too much the board's own. */
+/* With fewer, the fleet's mean is too much the board's own, and the pattern is tried too. */
 #define BOARDS_FOR_MEANS	8
 
 static double gain_in_loss(double steps, const void *context)
@@ -77,15 +77,15 @@ static double threshold_leak(const struct puf_profile *profile, const struct boa
 	return leak;
 }
 
-struct rebind rebind_estimate(const struct puf_profile *profile, const struct fleet *fleet,
-			      const struct board *before, const struct board *after)
+static struct rebind regress(const struct puf_profile *profile, const struct fleet *fleet,
+			     const struct board *before, const struct board *after, bool less_mean)
 {
 	const struct puf_scheme *scheme = profile->scheme;
 	double count = 0, xx = 1, xy = 0, yy = 0, noise = pow(fleet->read_noise, 2), residual;
 	struct rebind rebind;
 
 	for (unsigned int i = 1; i < scheme->banks * PUF_RINGS; i = next_value(i)) {
-		double x = before->value[i] - (fleet->size < BOARDS_FOR_MEANS ? 0 : fleet->mean[i]);
+		double x = before->value[i] - (less_mean ? fleet->mean[i] : 0);
 		double y = after->value[i] - before->value[i];
 
 		/* A gradient would pose as drift that a lattice never sees. */
@@ -110,4 +110,13 @@ struct rebind rebind_estimate(const struct puf_profile *profile, const struct fl
 		rebind.leak_bits = threshold_leak(profile, before, after);
 	rebind.leak_bits = fmin(rebind.leak_bits, scheme->secret_bits);
 	return rebind;
+}
+
+struct rebind rebind_estimate(const struct puf_profile *profile, const struct fleet *fleet,
+			      const struct board *before, const struct board *after)
+{
+	struct rebind own = regress(profile, fleet, before, after, fleet->size > 1);
+	struct rebind whole = regress(profile, fleet, before, after, false);
+
+	return fleet->size < BOARDS_FOR_MEANS && whole.leak_bits > own.leak_bits ? whole : own;
 }

@@ -346,8 +346,10 @@ static void find_in_bank(struct fleet *fleet, struct array *arrays, size_t bank)
 		double *secret = board->secret + first;
 
 		for (unsigned int i = 0; i < PUF_RINGS; i++) {
-			secret[i] = refund * share *
-				    (array->mended[i] - common.mean[i] - array->pattern[i]);
+			double own = array->mended[i] - common.mean[i] - array->pattern[i];
+
+			/* The last fit has moved the pattern, which is large at a slow ring. */
+			secret[i] = refund * share * (array->masked[i] ? array->trend[i] : own);
 			board->outlier[first + i] = (float)(array->measured[i] - array->mended[i]) /
 						    (1 << PUF_VALUE_SHIFT);
 		}

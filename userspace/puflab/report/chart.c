@@ -57,7 +57,7 @@ static void write_leak(FILE *out, struct json_object *json)
 		      out);
 		return;
 	}
-	fprintf(out, "Published drift: helper data from all conditions costs %.1f bits.\n",
+	fprintf(out, "Published drift: helper data from all conditions costs at least %.1f bits.\n",
 		get_number(json, "leak_bits"));
 	fprintf(out, "The stated entropy keeps %.1f in reserve, so %.0f are left.\n",
 		get_number(json, "reserve_bits"), floor(get_number(json, "entropy_left")));

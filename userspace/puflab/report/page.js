@@ -61,7 +61,7 @@ function drawConditions({ pairs, scheme, drift_tolerance: held, ...found }) {
     (found.qualifies ? "The design qualifies for these conditions. " :
       `The design does not qualify: ${found.objection}. `) +
     `Enroll at ${found.best_enrollment}. ` + (found.leak_bits === null ? "" :
-      `Helper data from all conditions costs ${fixed(found.leak_bits, 1)} bits.`));
+      `Helper data from all conditions costs at least ${fixed(found.leak_bits, 1)} bits.`));
   parent.className = "wide";
   document.body.insertBefore(parent, document.querySelector("pre"));
 
