@@ -18,7 +18,7 @@
 #define CONFIDENCE_TAIL		0.005
 #define WEAKEST_ERRORS		3
 /* Of log sigma from two boards, for telling slow rings and correlation from chance. */
-#define FIT_ERROR		0.045
+#define FIT_ERROR		0.09
 
 /*
  * Turns the boards' mean squares into their log sigmas. A board's difference from the mean
@@ -56,7 +56,7 @@ struct bound_basis bound_estimate(const struct fleet *fleet, const u8 *used)
 	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		n += !!used[i];
 	basis.typical = determinant_root(fleet, used, sizes);
-	variance = 1 / (2 * n * freedom) + pow(FIT_ERROR / freedom, 2);
+	variance = 1 / (2 * n * freedom) + pow(FIT_ERROR / (freedom * freedom), 2);
 
 	if (fleet->size > 2) {
 		/* The variance that chance alone gives one board's log sigma. */
