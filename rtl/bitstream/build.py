@@ -23,6 +23,9 @@ TOP = "ropuf_zynq"
 NEXTPNR = "nextpnr-himbaechel-xilinx"
 # Of the bus clock's period. nextpnr's delays are a model, so a design must pass with room to spare.
 SLACK_MIN = 0.15
+# The wires of the processor's port pass a tile 19 rows from its cell. Within its usual margin of 3,
+# nextpnr's router spends minutes on searches that cannot succeed.
+ROUTER_SETTINGS = {"router2/bbMargin/y": "20"}
 RESULTS = ("ropuf.bit", "ropuf.bin", "ropuf.fasm", "ropuf.dtso", "ropuf.dtbo", "report.txt")
 
 
@@ -46,7 +49,10 @@ def synthesize(work: Path, design_id: int, user_files: list[Path]) -> dict[str, 
 
 def place_and_route(work: Path, layout: Layout, seed: int) -> None:
     (work / "layout.json").write_text(json.dumps(layout.for_nextpnr()))
-    programs.run(work, NEXTPNR, "--device", layout.chip.device, "--json", "netlist.json",
+    netlist = json.loads((work / "netlist.json").read_text())
+    netlist["modules"][TOP]["settings"] = ROUTER_SETTINGS
+    (work / "to-route.json").write_text(json.dumps(netlist))
+    programs.run(work, NEXTPNR, "--device", layout.chip.device, "--json", "to-route.json",
                  "--seed", str(seed), "--freq", str(CLOCK_MHZ), "--ignore-loops",
                  "--router", "router2", "--run", Path(__file__).resolve().with_name("nextpnr.py"),
                  "-o", "fasm=ropuf.fasm", "--report", "timing.json")
@@ -55,13 +61,15 @@ def place_and_route(work: Path, layout: Layout, seed: int) -> None:
 
 
 def check_timing(clocks: dict[str, dict[str, float]]) -> list[str]:
-    """nextpnr itself fails on a missed setup or hold time."""
+    """nextpnr itself fails on a missed hold time."""
     bus = clocks["clk"]["achieved"]
     slack = 1 - CLOCK_MHZ / bus
     if slack < SLACK_MIN:
         raise BuildError(f"the design reaches {bus:.1f} MHz, which leaves less than "
                          f"{SLACK_MIN:.0%} slack at {CLOCK_MHZ} MHz; shorten its longest path, "
                          "or try another SEED")
+    if late := [name for name, clock in clocks.items() if clock["achieved"] < clock["constraint"]]:
+        raise BuildError(f"the clock {late[0]} misses its rate")
     counters = min(clock["achieved"] for name, clock in clocks.items() if name.endswith(".pulse"))
     return [f"bus clock    {CLOCK_MHZ} MHz, with {slack:.0%} slack: at most {bus:.0f} MHz",
             f"counters     timed for {RING_MHZ} MHz: at most {counters:.0f} MHz"]
@@ -110,7 +118,7 @@ def build(args: argparse.Namespace) -> None:
     if args.netlist_only:
         return
 
-    step("placing and routing, which takes a minute")
+    step("placing and routing")
     place_and_route(work, layout, args.seed)
     timing = check_timing(json.loads((work / "timing.json").read_text())["fmax"])
     step("writing the bitstream")

@@ -5,6 +5,7 @@ Judges finished builds of one part, and shows that the build's own checks can fa
 """
 import shutil
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 RTL = Path(__file__).resolve().parents[2] / "rtl"
@@ -25,11 +26,11 @@ work = Path("scratch").absolute()
 work.mkdir(exist_ok=True)
 
 
-def report(name, holds):
+def report(name: str, holds: bool) -> None:
     print(f"{'ok' if holds else 'not ok'} - {part}: {name}")
 
 
-def refuses(name, text, function, *arguments):
+def refuses(name: str, text: str, function: Callable[..., object], *arguments: object) -> None:
     try:
         function(*arguments)
         report(name, False)
@@ -37,7 +38,7 @@ def refuses(name, text, function, *arguments):
         report(name, text in str(error))
 
 
-def refuses_edit(name, text, old, new):
+def refuses_edit(name: str, text: str, old: str, new: str) -> None:
     """As if nextpnr had written another FASM."""
     assert old in fasm
     (work / "ropuf.fasm").write_text(fasm.replace(old, new, 1))
@@ -75,3 +76,6 @@ if len(builds) > 1:
     refuses("and a bitstream that is not the FASM's", "differs from the FASM in 2 bits",
             build.check_bitstream, layout, work)
     refuses("and 14 % of slack", "less than 15% slack", build.check_timing, {"clk": {"achieved": 116.3}})
+    refuses("and a counter that is too slow", "row.pulse misses", build.check_timing,
+            {"clk": {"achieved": 200, "constraint": 100},
+             "row.pulse": {"achieved": 399, "constraint": 400}})

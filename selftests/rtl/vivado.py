@@ -24,7 +24,7 @@ tile_of = {site: name for name, tile in chip.tiles.items() for site in tile["sit
 xdc = subprocess.check_output([RTL / "vivado/constraints.py", "--part", part, "--banks", "2"], text=True)
 
 
-def report(name, holds):
+def report(name: str, holds: bool) -> None:
     print(f"{'ok' if holds else 'not ok'} - {part}, for Vivado: {name}")
 
 
@@ -42,7 +42,7 @@ values = {(name, target): value for name, target, value in (line.split("|") for 
 switches, joined = set(), []
 for (name, net), route in values.items():
     if name == "FIXED_ROUTE":
-        path, stage = re.fullmatch(r"(.*)/node\[(\d)\]", net).groups()
+        path, stage = net.removesuffix("]").split("/node[")
         cell, following = f"{path}/stage{stage}", f"{path}/stage{(int(stage) + 1) % 5}"
         tile, (source, output, imux, pin) = tile_of[values["LOC", cell]], route.split()
         box = "INT" + tile[5:]

@@ -36,11 +36,14 @@ module PS7 (
 	wire ar = MAXIGP0ARVALID && MAXIGP0ARREADY;
 	wire r = MAXIGP0RVALID && MAXIGP0RREADY;
 
-	// What has been accepted, and is still to come.
-	reg        started = 0, response_due = 0;
-	reg [4:0]  writes_due = 0, reads_due = 0, write_wait = 0, read_wait = 0;
+	// What has been accepted, and is still to come. Beats are numbered from 1.
+	reg        started = 0, response_due = 0, writes_due = 0, reads_due = 0;
+	reg [3:0]  write_length = 0, read_length = 0, write_number = 0, read_number = 0;
+	reg [4:0]  write_wait = 0, read_wait = 0;
 	reg [11:0] write_id = 0, read_id = 0;
 
+	wire last_write = write_number - 4'd1 == write_length;
+	wire last_read = read_number - 4'd1 == read_length;
 	wire write_waits = !response_due ? MAXIGP0AWVALID && !aw :
 			   writes_due ? MAXIGP0WVALID && !w : !MAXIGP0BVALID;
 	wire read_waits = reads_due ? !MAXIGP0RVALID : MAXIGP0ARVALID && !ar;
@@ -48,8 +51,12 @@ module PS7 (
 	always @(posedge MAXIGP0ACLK) begin
 		started <= 1;
 		response_due <= aw || (response_due && !b);
-		writes_due <= aw ? MAXIGP0AWLEN + 1 : writes_due - w;
-		reads_due <= ar ? MAXIGP0ARLEN + 1 : reads_due - r;
+		writes_due <= aw || (writes_due && !(w && last_write));
+		reads_due <= ar || (reads_due && !(r && last_read));
+		write_length <= aw ? MAXIGP0AWLEN : write_length;
+		read_length <= ar ? MAXIGP0ARLEN : read_length;
+		write_number <= aw ? 1 : write_number + w;
+		read_number <= ar ? 1 : read_number + r;
 		write_id <= aw ? MAXIGP0AWID : write_id;
 		read_id <= ar ? MAXIGP0ARID : read_id;
 		write_wait <= write_waits ? write_wait + 1 : 0;
@@ -75,7 +82,7 @@ module PS7 (
 		assert (!ar || !reads_due);
 		if (MAXIGP0RVALID)
 			assert (reads_due && MAXIGP0RID == read_id && !MAXIGP0RRESP &&
-				MAXIGP0RLAST == (reads_due == 1));
+				MAXIGP0RLAST == last_read);
 		// A response stands until it is taken.
 		if (started && $past(MAXIGP0BVALID && !b))
 			assert (MAXIGP0BVALID);
@@ -84,4 +91,27 @@ module PS7 (
 		// Nothing hangs, at any address, and whatever the other direction does.
 		assert (write_wait < PATIENCE && read_wait < PATIENCE);
 	end
+
+	// Hints, which are proved too and spare the prover minutes of finding them. zynq.test
+	// connects these wires to the adapter's registers.
+	(* keep *) wire       reads_active, reads_last, read_answered;
+	(* keep *) wire       writes_active, writes_last, write_answered, writing;
+	(* keep *) wire [3:0] reads_length, reads_beat, writes_length, writes_beat;
+
+	wire [3:0] next_write = writes_beat + (writing || MAXIGP0BVALID || write_answered);
+	wire [3:0] next_read = reads_beat + read_answered;
+
+`ifdef HINTS
+	always @(posedge MAXIGP0ACLK) begin
+		if (writes_active)
+			assert (writes_length == write_length && next_write == write_number &&
+				writes_last == (writes_beat - 4'd1 == write_length) &&
+				writes_due == !(writes_last && next_write != writes_beat) &&
+				MAXIGP0BID == write_id);
+		if (reads_active)
+			assert (reads_length == read_length && next_read == read_number &&
+				reads_last == (reads_beat - 4'd1 == read_length) &&
+				reads_due == !(reads_last && read_answered) && MAXIGP0RID == read_id);
+	end
+`endif
 endmodule
