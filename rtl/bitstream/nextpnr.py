@@ -75,7 +75,8 @@ def reserve(filler: Any, box: dict[str, list[int]]) -> None:
                 not (bel.endswith("FF") and bel.partition(".")[0] in counters):
             free.append(bel)
     # The last one counts as the cell's own place, and must suit its type.
-    for bel in sorted(dict.fromkeys(free), key=lambda bel: ctx.getBelType(bel) == filler.type):
+    free.sort(key=lambda bel: bool(ctx.getBelType(bel) == filler.type))
+    for bel in dict.fromkeys(free):
         ctx.bindBel(bel, filler, FOR_GOOD)
 
 

@@ -119,6 +119,7 @@ def component(hdl: dict[str, list[str]], dialog: str) -> Element:
     family = tag("xilinx:family", "zynq")
     family.set("xilinx:lifeCycle", "Pre-Production")
 
+    settable = PARAMETERS | {"Component_Name": ("ropuf_v1_1", {"format": "string"})}
     root = tag(
         "component", tag("vendor", "ropuf"), tag("library", "ip"), tag("name", "ropuf"),
         tag("version", "1.1"), bus_interfaces(),
@@ -133,7 +134,7 @@ def component(hdl: dict[str, list[str]], dialog: str) -> Element:
         tag("parameters", *(
             tag("parameter", tag("name", name),
                 tag("value", value, resolve="user", id=f"PARAM_VALUE.{name}", **more))
-            for name, (value, more) in {**PARAMETERS, "Component_Name": ("ropuf_v1_1", {})}.items())),
+            for name, (value, more) in settable.items())),
         tag("vendorExtensions", tag(
             "xilinx:coreExtensions", tag("xilinx:supportedFamilies", family),
             tag("xilinx:taxonomies", tag("xilinx:taxonomy", "/UserIP")),

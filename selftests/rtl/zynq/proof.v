@@ -3,6 +3,7 @@
 // is proved of the rest. Only yosys reads this.
 `default_nettype none
 
+// verilator lint_off DECLFILENAME
 module PS7 (
 	output wire [3:0]  FCLKCLK,
 	input  wire [19:0] IRQF2P,
@@ -20,12 +21,17 @@ module PS7 (
 );
 	// Cycles for which a master may see nothing happen, the reset after configuration included.
 	localparam PATIENCE = 24;
+	localparam [1:0] OKAY = 2'b00;
 
+	// verilator lint_off UNDRIVEN
+	(* anyseq *) reg [148:0] choice;
+	// verilator lint_on UNDRIVEN
 	wire [51:0] write_request, read_request;
 	wire [35:0] write_beat;
+	wire        unused = &IRQF2P;
 
 	assign {FCLKCLK, write_request, read_request, write_beat, MAXIGP0AWVALID, MAXIGP0WVALID,
-		MAXIGP0BREADY, MAXIGP0ARVALID, MAXIGP0RREADY} = $anyseq;
+		MAXIGP0BREADY, MAXIGP0ARVALID, MAXIGP0RREADY} = choice;
 	assign {MAXIGP0AWID, MAXIGP0AWADDR, MAXIGP0AWLEN, MAXIGP0AWSIZE, MAXIGP0AWBURST} = write_request;
 	assign {MAXIGP0ARID, MAXIGP0ARADDR, MAXIGP0ARLEN, MAXIGP0ARSIZE, MAXIGP0ARBURST} = read_request;
 	assign {MAXIGP0WDATA, MAXIGP0WSTRB} = write_beat;
@@ -55,8 +61,8 @@ module PS7 (
 		reads_due <= ar || (reads_due && !(r && last_read));
 		write_length <= aw ? MAXIGP0AWLEN : write_length;
 		read_length <= ar ? MAXIGP0ARLEN : read_length;
-		write_number <= aw ? 1 : write_number + w;
-		read_number <= ar ? 1 : read_number + r;
+		write_number <= aw ? 1 : write_number + {3'd0, w};
+		read_number <= ar ? 1 : read_number + {3'd0, r};
 		write_id <= aw ? MAXIGP0AWID : write_id;
 		read_id <= ar ? MAXIGP0ARID : read_id;
 		write_wait <= write_waits ? write_wait + 1 : 0;
@@ -77,11 +83,12 @@ module PS7 (
 		assert (!aw || !response_due);
 		assert (!w || writes_due);
 		if (MAXIGP0BVALID)
-			assert (response_due && !writes_due && MAXIGP0BID == write_id && !MAXIGP0BRESP);
+			assert (response_due && !writes_due && MAXIGP0BID == write_id &&
+				MAXIGP0BRESP == OKAY);
 		// A read gets as many beats as it asked for, and the last says so.
 		assert (!ar || !reads_due);
 		if (MAXIGP0RVALID)
-			assert (reads_due && MAXIGP0RID == read_id && !MAXIGP0RRESP &&
+			assert (reads_due && MAXIGP0RID == read_id && MAXIGP0RRESP == OKAY &&
 				MAXIGP0RLAST == last_read);
 		// A response stands until it is taken.
 		if (started && $past(MAXIGP0BVALID && !b))
@@ -94,12 +101,14 @@ module PS7 (
 
 	// Hints, which are proved too and spare the prover minutes of finding them. zynq.test
 	// connects these wires to the adapter's registers.
+	// verilator lint_off UNDRIVEN
 	(* keep *) wire       reads_active, reads_last, read_answered;
 	(* keep *) wire       writes_active, writes_last, write_answered, writing;
 	(* keep *) wire [3:0] reads_length, reads_beat, writes_length, writes_beat;
+	// verilator lint_on UNDRIVEN
 
-	wire [3:0] next_write = writes_beat + (writing || MAXIGP0BVALID || write_answered);
-	wire [3:0] next_read = reads_beat + read_answered;
+	wire [3:0] next_write = writes_beat + {3'd0, writing || MAXIGP0BVALID || write_answered};
+	wire [3:0] next_read = reads_beat + {3'd0, read_answered};
 
 `ifdef HINTS
 	always @(posedge MAXIGP0ACLK) begin

@@ -15,6 +15,7 @@ module RAMB18E1 (
 
 	wire [31:0] new_data = {DIBDI, DIADI};
 	wire [3:0]  new_parity = {DIPBDIP, DIPADIP};
+	wire        unused = &{ADDRARDADDR[4:0], ADDRBWRADDR[4:0]};
 	integer     i;
 
 	always @(posedge CLKBWRCLK)

@@ -22,7 +22,8 @@ for name, bits in processor["connections"].items():
     ports[name.removeprefix("MAXIGP0").lower()] = {"direction": direction, "bits": bits}
 
 unused = 1 + max(bit for net in top["netnames"].values() for bit in net["bits"] if isinstance(bit, int))
-phases, enables = list(range(unused, unused + 16)), {}
+phases = list(range(unused, unused + 16))
+enables: dict[int, int] = {}
 for name, cell in cells.items():
     if ring := re.fullmatch(r"puf\.rings\.rows\[(\d+)\]\.columns\[(\d+)\]\.ring\.stage0", name):
         cell["connections"]["I0"] = [phases[int(ring[1])]]

@@ -69,6 +69,7 @@ throw_away() {
 	[ -e "$1" ] || return 0
 	trash=$(mktemp -d "$cache/trash.XXXXXX")
 	mv "$1" "$trash"
+	# shellcheck disable=SC2217 # it must hold nothing of the caller open
 	rm -rf "$trash" </dev/null >/dev/null 2>&1 3>&- 9>&- &
 }
 
