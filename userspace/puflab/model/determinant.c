@@ -6,6 +6,7 @@
  */
 
 #include <gsl/gsl_cblas.h>
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_psi.h>
 #include <math.h>
 #include <stdlib.h>
@@ -21,6 +22,8 @@
 #define CHANCE_ERRORS	2
 /* A basis that leaves more correlation than this does not describe the rings. */
 #define EXCESS_MAX	0.5
+/* How often chance may make it seem so. */
+#define REFUSAL_CHANCE	1e-4
 /* Whitening band by band blurs a rule. */
 #define RULE_MARGIN	1.5
 /* Where bands differ, so do the values within them, by about this share as much. */
@@ -202,13 +205,15 @@ static double whiten(struct view *view, double *sizes)
 /*
  * Whatever correlates the values also makes some boards resemble each other more than others.
  * Returns the sum of one value's squared correlations with all others, less what chance gives.
+ * @surely gets the same, less what chance hardly ever gives.
  */
-static double resemblance(const struct view *view, double n)
+static double resemblance(const struct view *view, double n, double *surely)
 {
 	unsigned int boards = view->fleet->size, count = 0;
 	unsigned int stride = (boards - 1) / RESEMBLANCE_BOARDS_MAX + 1;
 	double squares = 0, freedom;
 
+	*surely = 0;
 	if (boards < 4)
 		return 0;
 	for (unsigned int a = 0; a < boards; a += stride, count++) {
@@ -221,30 +226,34 @@ static double resemblance(const struct view *view, double n)
 		}
 	}
 	freedom = count * (count - 3.0) / 2;
+	*surely = (n * squares - gsl_cdf_chisq_Qinv(REFUSAL_CHANCE, freedom)) / freedom;
 	return fmax(n * squares / freedom - 1 - CHANCE_ERRORS * sqrt(2 / freedom), 0);
 }
 
 double determinant_root(const struct fleet *fleet, const u8 *used, double *sizes)
 {
 	double least = INFINITY, n = 0;
+	bool described = false;
 
 	for (unsigned int i = 1; i < fleet->banks * PUF_RINGS; i = next_value(i))
 		n += !!used[i];
 	for (int basis = BASIS_COSINE; basis >= BASIS_WALSH; basis--) {
 		struct view view;
-		double excess;
+		double excess, surely, by_rule;
 
 		look(&view, fleet, basis, used);
 		for (size_t bank = 0; basis != BASIS_WALSH && bank < fleet->banks; bank++)
 			view.log_determinant += leave_out(&view, bank, used);
-		excess = resemblance(&view, whiten(&view, sizes));
-		excess = fmax(excess, RULE_MARGIN * partners_by_rule(fleet, basis, view.values));
+		excess = resemblance(&view, whiten(&view, sizes), &surely);
+		by_rule = RULE_MARGIN * partners_by_rule(fleet, basis, view.values);
+		described |= fmax(surely, by_rule) < EXCESS_MAX;
+
 		/* Exact for rings that come in pairs. */
-		if (excess < EXCESS_MAX)
-			least = fmin(least, view.log_determinant + n * log1p(-excess) / 2);
+		excess = fmin(fmax(excess, by_rule), EXCESS_MAX);
+		least = fmin(least, view.log_determinant + n * log1p(-excess) / 2);
 		free(view.values);
 	}
-	if (least == INFINITY)
+	if (!described)
 		return 0;
 	return exp((least - partners_by_ring(fleet, exp(least / n))) / (2 * n));
 }
