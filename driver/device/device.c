@@ -214,7 +214,7 @@ int puf_devices_lock(u32 locks)
 	struct puf_device *puf;
 	int number, err = 0;
 
-	if (locks & PUF_LOCK_LATCH) {
+	if ((locks | puf_locks_inherited()) & PUF_LOCK_LATCH) {
 		err = puf_pin_module();
 		puf_locks_bequeath(locks);
 	}

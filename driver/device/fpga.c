@@ -6,15 +6,21 @@
 #include <linux/of.h>
 #include <linux/of_address.h>
 #include <linux/of_platform.h>
+#include <linux/xarray.h>
 
 #include "device.h"
 #include "fpga.h"
 
 #define MANAGER_PROPERTY	"fpga-mgr"
 
-/* Guards @closed, and the use of a manager against its removal. */
+/* Held while closing or lending. */
 static DEFINE_MUTEX(fpga_mutex);
 static bool closed;
+
+/* Keeps a probe from a manager that is being removed. Lending waits for probes, so it is apart. */
+static DEFINE_MUTEX(manager_mutex);
+/* The managers that are gone, by their node, each with the FPGA's last state. */
+static DEFINE_XARRAY(removed);
 
 /* The node's own, or that of the FPGA region around it. */
 static struct device_node *find_manager_node(struct device_node *node)
@@ -39,25 +45,44 @@ static struct fpga_manager *get_manager(struct device_node *node)
 	return manager;
 }
 
-int puf_fpga_check_configured(struct device *dev)
+/* An enum fpga_mgr_states, or a negative errno if the node has no manager. */
+static int read_state(struct device_node *manager_node)
 {
+	void *last = xa_load(&removed, (unsigned long)manager_node);
 	struct fpga_manager *manager;
-	enum fpga_mgr_states state;
+	int state;
 
-	if (!IS_REACHABLE(CONFIG_FPGA) || puf_fpga_is_closed())
-		return 0;
-	manager = get_manager(dev->of_node);
-	if (!manager)
-		return 0;
+	lockdep_assert_held(&manager_mutex);
+	if (last)
+		return xa_to_value(last);
+	if (!IS_REACHABLE(CONFIG_FPGA))
+		return FPGA_MGR_STATE_OPERATING;
+	manager = of_fpga_mgr_get(manager_node);
 	if (IS_ERR(manager))
-		return dev_err_probe(dev, -EPROBE_DEFER, "its FPGA manager is not there\n");
+		return PTR_ERR(manager);
 
 	/* manager->state knows nothing of what JTAG has done since. */
 	state = manager->mops->state ? manager->mops->state(manager) : FPGA_MGR_STATE_OPERATING;
 	fpga_mgr_put(manager);
+	return state;
+}
+
+int puf_fpga_check_configured(struct device *dev)
+{
+	struct device_node *manager_node = find_manager_node(dev->of_node);
+	int state;
+
+	if (!manager_node)
+		return 0;
+	mutex_lock(&manager_mutex);
+	state = read_state(manager_node);
+	mutex_unlock(&manager_mutex);
+	of_node_put(manager_node);
+
+	if (state < 0)
+		return dev_err_probe(dev, -EPROBE_DEFER, "its FPGA manager is not there\n");
 	if (state == FPGA_MGR_STATE_OPERATING)
 		return 0;
-
 	dev_notice_once(dev, "the FPGA is not configured; load the bitstream\n");
 	return dev_err_probe(dev, -EPROBE_DEFER, "the FPGA is not configured\n");
 }
@@ -93,14 +118,22 @@ static int unbind_region(struct device_node *node)
 }
 
 /* Unbinding would not last. Holding the registers also stops a new node, and a strict /dev/mem. */
-static int remove_manager(struct device_node *node)
+static int remove_manager_locked(struct device_node *node)
 {
-	struct platform_device *pdev = of_find_device_by_node(node);
+	struct platform_device *pdev;
 	struct resource range;
+	int state;
 
-	if (!pdev)
+	if (xa_load(&removed, (unsigned long)node))
 		return 0;
-	of_platform_device_destroy(&pdev->dev, NULL);
+	state = read_state(node);
+	/* With no registers to hold, binding its parent again would bring it back. */
+	if (IS_REACHABLE(CONFIG_FPGA) && state >= 0 && of_address_to_resource(node, 0, &range))
+		return -EOPNOTSUPP;
+
+	pdev = of_find_device_by_node(node);
+	if (pdev)
+		of_platform_device_destroy(&pdev->dev, NULL);
 	platform_device_put(pdev);
 
 	for (int i = 0; !of_address_to_resource(node, i, &range); i++) {
@@ -108,7 +141,18 @@ static int remove_manager(struct device_node *node)
 						  KBUILD_MODNAME " (closed)"))
 			return -EBUSY;
 	}
-	return 0;
+	return xa_err(xa_store(&removed, (unsigned long)of_node_get(node),
+			       xa_mk_value(state < 0 ? FPGA_MGR_STATE_UNKNOWN : state), GFP_KERNEL));
+}
+
+static int remove_manager(struct device_node *node)
+{
+	int err;
+
+	mutex_lock(&manager_mutex);
+	err = remove_manager_locked(node);
+	mutex_unlock(&manager_mutex);
+	return err;
 }
 
 static int remove_managers(void)

@@ -19,8 +19,10 @@
 
 #define NEEDS_DRIVER	"the driver is not loaded, or is older than pufctl"
 
-static int lock(const char *only, bool latch)
+static int lock(const struct sealing *sealing)
 {
+	bool latch = sealing->latch || sealing->puftab->latch;
+	const char *only = sealing->only;
 	int status = 0, err;
 
 	/* The marks first: udev seals whatever appears from then on, and this seals the rest. */
@@ -30,9 +32,10 @@ static int lock(const char *only, bool latch)
 	if (!latch)
 		return status;
 
+	/* A kernel without the driver must still boot by passphrase. */
 	if (!driver_has("lock"))
-		return devices_list(NULL).count ?
-		       fail(STATUS_NO_PUF, "cannot latch: " NEEDS_DRIVER) : status;
+		return fail(sealing->latch || devices_list(NULL).count ? STATUS_NO_PUF : status,
+			    "cannot latch: " NEEDS_DRIVER);
 	if (only)
 		return status ?: devices_lock(only, "latch");
 	err = driver_set("lock", "seal latch");
@@ -72,6 +75,9 @@ static int close_fpga(void)
 	if (!driver_has("fpga"))
 		return fail(STATUS_NO_PUF, "cannot close the FPGA: " NEEDS_DRIVER);
 	err = driver_set("fpga", "closed");
+	if (err == -EOPNOTSUPP)
+		return fail(STATUS_FAILED, "cannot close the FPGA: %s",
+			    "root could bring this manager back; build the kernel without its driver");
 	if (err)
 		return fail(err == -EPERM ? STATUS_FORBIDDEN : STATUS_FAILED,
 			    "cannot close the FPGA: %s", strerror(-err));
@@ -109,7 +115,7 @@ int sealing_run(struct sealing *sealing)
 	int status = 0;
 
 	if (!sealing->stay_open) {
-		status = lock(sealing->only, sealing->latch || puftab->latch);
+		status = lock(sealing);
 		if (!sealing->keep_keys)
 			keep_first(&status, revoke_keys());
 	}

@@ -12,6 +12,7 @@
 #include "boot/sealing.h"
 #include "boot/slots.h"
 #include "commands.h"
+#include "disk/mapper.h"
 #include "disk/opening.h"
 #include "fleet/set.h"
 #include "keys/store.h"
@@ -91,18 +92,21 @@ static int take_volume(struct boot *boot, unsigned int i, enum way way)
 	return boot->failures[i];
 }
 
+/* Those with "nofail" come last: they get no trial, and one of them may get this process killed. */
 static int go_through_volumes(struct boot *boot, enum way way, unsigned int except)
 {
 	int status = 0;
 
-	for (unsigned int i = 0; i < boot->puftab->count; i++) {
-		if (boot->due[i] && i != except && !(way == TRIAL && boot->puftab->volumes[i].nofail))
-			keep_first(&status, take_volume(boot, i, way));
+	for (int nofail = 0; nofail <= (way == BY_PUF); nofail++) {
+		for (unsigned int i = 0; i < boot->puftab->count; i++) {
+			if (boot->due[i] && i != except && boot->puftab->volumes[i].nofail == nofail)
+				keep_first(&status, take_volume(boot, i, way));
+		}
 	}
 	return status;
 }
 
-/* Leaves the volumes that did not fail as shut as those that did. */
+/* Leaves no mapping under any of the names: not ours, and not a stranger's to be taken for the root. */
 static int hold_back(struct boot *boot, int failure)
 {
 	int status = 0;
@@ -110,13 +114,13 @@ static int hold_back(struct boot *boot, int failure)
 	for (unsigned int i = 0; i < boot->puftab->count; i++) {
 		const struct volume *volume = &boot->puftab->volumes[i];
 
-		if (!boot->due[i] || boot->failures[i])
+		if (!boot->due[i])
 			continue;
-		if (volume_is_open(volume))
+		if (mapper_has(volume->name))
 			keep_first(&status, volume_shut(volume));
-		else
+		else if (!boot->failures[i])
 			fail(0, "%s stays shut, since another volume has failed", volume->name);
-		boot->failures[i] = volume->nofail ? 0 : failure;
+		keep_first(&boot->failures[i], volume->nofail ? 0 : failure);
 	}
 	return status;
 }

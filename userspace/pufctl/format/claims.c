@@ -16,8 +16,9 @@ static void take(char *value, size_t room, const char *text, const char *prefix)
 
 	while (strncmp(text, prefix, strlen(prefix)) != 0) {
 		text = strchr(text, '\n');
-		if (!text++)
+		if (!text)
 			return;
+		text++;
 	}
 	text += strlen(prefix);
 	size = strcspn(text, "\n");
@@ -45,6 +46,8 @@ struct claims claims_parse(const char *text)
 	take_hex(claims.escrow, sizeof(claims.escrow), text, "escrow=");
 	take(copied, sizeof(copied), text, "copied=");
 	claims.is_provisional = parse_number(copied, INT64_MAX, &claims.copied);
+	if (!claims.is_provisional)
+		claims.copied = 0;
 	return claims;
 }
 
