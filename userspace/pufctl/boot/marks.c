@@ -42,6 +42,14 @@ void mark_copy_puftab(const char *path)
 	}
 }
 
+const char *mark_not_rebound(const char *name)
+{
+	static char mark[160];
+
+	snprintf(mark, sizeof(mark), MARK_DIRECTORY "/not-rebound-%s", name);
+	return mark;
+}
+
 static const char *rejections_mark(const char *device)
 {
 	static char mark[64];

@@ -25,4 +25,7 @@ void mark_copy_puftab(const char *path);
 void mark_excuse_rejections(const char *device);
 long long mark_excused_rejections(const char *device);
 
+/* Set if boot could not rebind this volume. The name lasts until the next call. */
+const char *mark_not_rebound(const char *name);
+
 #endif /* _PUFCTL_MARKS_H */

@@ -83,6 +83,17 @@ static int add_token(const struct request *request, const struct luks *luks,
 	return status;
 }
 
+static int update_token(const struct luks *luks, int id, const struct claims *claims)
+{
+	struct token token;
+	int err;
+
+	luks_token(luks, id, &token);
+	err = token_vouch(luks->cd, &token, claims);
+	return err ? luks_fail_token(luks, id, err) : luks_write_token(luks, &id, &token) ?:
+		     printf("%s: a recovery key is added\n", luks->device) < 0;
+}
+
 static bool wants_recovery(const struct request *request)
 {
 	return request->text[OPT_RECOVERY] || request->text[OPT_ESCROW];
@@ -104,6 +115,7 @@ static struct claims inherit_claims(const struct luks *luks, const struct way_in
 	return claims;
 }
 
+/* An @id other than CRYPT_ANY_TOKEN names a token to keep. */
 static int add_ways_in(const struct request *request, const struct luks *luks, int way_in,
 		       const struct passphrase *passphrase, struct claims claims, int *id)
 {
@@ -116,7 +128,8 @@ static int add_ways_in(const struct request *request, const struct luks *luks, i
 		status = escrow_add_recovery(luks, &key, request->text[OPT_ESCROW], file, &claims,
 					     &place);
 	if (!status) {
-		status = add_token(request, luks, &key, &claims, id);
+		status = *id == CRYPT_ANY_TOKEN ? add_token(request, luks, &key, &claims, id) :
+						  update_token(luks, *id, &claims);
 		if (status)
 			escrow_take_back(luks, file, &place);
 	}
@@ -171,7 +184,10 @@ static int enroll(const struct request *request, const struct luks *luks, struct
 	if (way->token_error == -ERR_OTHER_MAPPING)
 		luks_fail_way_in(luks, way);
 
-	status = enrollment_reuse(request, luks);
+	/* A new token would have none of the older generations. */
+	if (opens && !request->text[OPT_REPLACE] && way->version == TOKEN_VERSION)
+		id = way->id;
+	status = id == CRYPT_ANY_TOKEN ? enrollment_reuse(request, luks) : 0;
 	if (!status && (!opens || request->text[OPT_KEY_FILE]))
 		status = luks_read_passphrase(luks, request->text[OPT_KEY_FILE], NULL, typed) ?:
 			 luks_use_passphrase(luks, NULL, ALL_SLOTS, typed, &slot);

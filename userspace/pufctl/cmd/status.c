@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "boot/bypasses.h"
 #include "boot/marks.h"
@@ -151,7 +152,9 @@ int cmd_status(const struct request *request)
 			print(json, devices.names[i]);
 		verdict = worse(verdict, assess(devices.names[i]).verdict);
 	}
-	json_text(root, "verdict", verdict_names[status ? VERDICT_FAILING : verdict]);
+	/* Only root sees the volumes and the drift. */
+	json_text(root, "verdict", status ? verdict_names[VERDICT_FAILING] :
+				   geteuid() ? NULL : verdict_names[verdict]);
 	if (request->text[OPT_JSON]) {
 		json_print(root);
 	} else {

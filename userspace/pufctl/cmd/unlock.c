@@ -174,11 +174,14 @@ static void leave_notes(const struct boot *boot, int failure)
 		mark_excuse_rejections(devices.names[i]);
 }
 
-static int open_with_help(struct boot *boot)
+/* Returns @status if that is no volume's failure, which a prompt could mend. */
+static int open_with_help(struct boot *boot, int status)
 {
 	u64 tries = request_number(boot->request, OPT_TRIES, boot->puftab->tries);
 	const char *askpass = boot->request->text[OPT_ASKPASS];
-	int status = 0;
+
+	for (unsigned int i = 0; i < boot->puftab->count; i++)
+		status = boot->failures[i] ? 0 : status;
 
 	for (unsigned int i = 0; i < boot->puftab->count; i++) {
 		const struct volume *volume = &boot->puftab->volumes[i];
@@ -235,7 +238,7 @@ static int fall_back(struct boot *boot, int failure, int bad_puftab)
 		return fail(bad_puftab ?: STATUS_FAILED,
 			    "the PUF or its volumes cannot be shut, so nothing is asked");
 	fail(0, devices_list(NULL).count ? "the PUF is now sealed" : "no PUF is there to seal");
-	return bad_puftab ?: open_with_help(boot) ?: sealing.lending_status;
+	return bad_puftab ?: open_with_help(boot, failure) ?: sealing.lending_status;
 }
 
 int cmd_unlock(const struct request *request)

@@ -100,7 +100,7 @@ static int open_by_token(const struct volume *volume, bool is_trial)
 	if (!luks_try_tokens(&luks, is_trial ? NULL : volume, ALL_SLOTS, &way))
 		status = luks_fail_way_in(&luks, &way);
 	else if (volume->rebinds && way.version >= 2 && !is_trial)
-		aging_keep_up(&luks, &way);
+		aging_keep_up(volume->name, &luks, &way);
 	else if (way.copy != CURRENT && !is_trial)
 		fail(0, "%s: only a previous blob opens; run \"pufctl luks-rebind\"", volume->name);
 	explicit_bzero(&way, sizeof(way));

@@ -38,8 +38,10 @@ static int add_token(const struct luks *luks, const struct passphrase *volume_ke
 	status = err ? luks_fail_token(luks, -1, err) :
 		       luks_add_slot(luks, volume_key, &passphrase, TOKEN_ITERATIONS, &slot);
 	if (!status) {
+		/* With no escrow, only this slot has given the header its key's size. */
+		err = token_vouch(luks->cd, &token, claims);
 		token.slots = 1U << slot;
-		status = luks_write_token(luks, &id, &token);
+		status = err ? luks_fail_token(luks, -1, err) : luks_write_token(luks, &id, &token);
 	}
 	/* Just as boot will use it. */
 	if (!status && !luks_try_token(luks, NULL, ALL_SLOTS, id, &way))

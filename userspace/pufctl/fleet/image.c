@@ -105,14 +105,18 @@ int image_map_new(struct image *image, const u8 *key)
 	return raw_open(&image->new, "/dev/mapper/" NEW_NAME, O_RDWR);
 }
 
+static void unmap(struct raw *raw, const char *name)
+{
+	raw_close(raw);
+	/* Its table holds the key. */
+	if (mapper_has(name) && mapper_remove(name))
+		mapper_cut_off(name);
+}
+
 void image_close(struct image *image)
 {
-	raw_close(&image->old);
-	raw_close(&image->new);
-	if (mapper_has(OLD_NAME))
-		mapper_remove(OLD_NAME);
-	if (mapper_has(NEW_NAME))
-		mapper_remove(NEW_NAME);
+	unmap(&image->old, OLD_NAME);
+	unmap(&image->new, NEW_NAME);
 	free(image->hashes);
 	image->hashes = NULL;
 }

@@ -101,15 +101,23 @@ static int note_progress(struct rekey *rekey)
 		     luks_write_token(&rekey->luks, &rekey->id, &rekey->token);
 }
 
+/* Before the new key exists, since the disk says how long that slot's KDF takes. */
+static int map_old_if_needed(struct rekey *rekey)
+{
+	luks_last_claims(&rekey->luks, &rekey->token, &rekey->claims);
+	/* Once all is copied, the factory's key slots may be gone. */
+	return rekey->claims.copied == rekey->image.volume->provision.image_size ? 0 :
+	       image_map_old(&rekey->image, &rekey->luks);
+}
+
 static int copy_the_rest(struct rekey *rekey)
 {
 	struct image *image = &rekey->image;
 	int status;
 
-	/* From here on the factory's key slots may be gone. */
 	if (image->copied == image->volume->provision.image_size)
 		return 0;
-	status = image_map_old(image, &rekey->luks) ?: image_verify(image, "reading the image");
+	status = image_verify(image, "reading the image");
 	while (!status && image->copied < image->volume->provision.image_size)
 		status = image_copy_chunk(image) ?: note_progress(rekey);
 	return status;
@@ -136,7 +144,7 @@ int rekey_finish(const struct volume *volume)
 
 	if (status)
 		return status;
-	status = image_init(&rekey.image, volume, &rekey.luks) ?:
+	status = image_init(&rekey.image, volume, &rekey.luks) ?: map_old_if_needed(&rekey) ?:
 		 open_provisional_token(&rekey, volume) ?: image_map_new(&rekey.image, rekey.key) ?:
 		 copy_the_rest(&rekey) ?: image_verify(&rekey.image, "checking the result");
 	image_close(&rekey.image);

@@ -11,11 +11,12 @@
 #include "aging.h"
 #include "blank.h"
 #include "boot/cmdline.h"
-#include "cmd/commands.h"
+#include "cli/console.h"
 #include "disk/block.h"
 #include "disk/opening.h"
 #include "format/hex.h"
 #include "keys/keyfile.h"
+#include "keys/selftest.h"
 #include "luks/slots.h"
 #include "puf/devices.h"
 #include "rekey.h"
@@ -155,20 +156,15 @@ static int try_the_rest(const struct set *set)
 
 static int test_puf(const struct set *set)
 {
-	struct request test = *set->request;
 	struct devices devices;
-	int status = devices_require(test.text[OPT_DEVICE], &devices);
+	int status = devices_require(set->request->text[OPT_DEVICE], &devices);
 
 	if (!status && device_text(devices.names[0], "scheme") &&
 	    !aging_scheme_is_linear(devices.names[0]))
 		return fail(STATUS_PROTECTED, "provisioning needs the scheme lattice or centered: %s",
 			    "under this one, first boots that anyone can repeat give the key away");
-	/* A board that has a set may have aged since, which is no fault. */
-	if (set->witness >= 0) {
-		test.text[OPT_MAX_DRIFT] = "";
-		test.number[OPT_MAX_DRIFT] = 100;
-	}
-	return status ?: cmd_selftest(&test);
+	return status ?: selftest_run(set->request,
+				      set->witness < 0 ? SELFTEST_PUF : SELFTEST_AGED_PUF);
 }
 
 static int name_new_set(const struct set *set)

@@ -63,6 +63,9 @@ static struct health judge(const struct volume *volume, bool has_booted, struct 
 		health = judge_token(&luks, json);
 		luks_close(&luks);
 	}
+	if (health.verdict == VERDICT_GOOD && mark_is_set(mark_not_rebound(volume->name)))
+		health = (struct health) { "not-rebound", "boot could not follow its drift",
+					   VERDICT_ATTENTION };
 	free(path);
 	return health;
 }

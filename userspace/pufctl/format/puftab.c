@@ -190,6 +190,7 @@ struct lines {
 	unsigned int late;
 	unsigned int lend;
 	unsigned int resume;
+	unsigned int unsealed;
 };
 
 static void note_line(struct lines *lines, const struct puftab *puftab, unsigned int line)
@@ -198,6 +199,7 @@ static void note_line(struct lines *lines, const struct puftab *puftab, unsigned
 		lines->late = line;
 	lines->lend = puftab->fpga == FPGA_LEND ? lines->lend ?: line : 0;
 	lines->resume = puftab->resume ? lines->resume ?: line : 0;
+	lines->unsealed = puftab->seal != SEAL_EARLY ? lines->unsealed ?: line : 0;
 }
 
 static struct puftab_error find_clash(const struct puftab *puftab, const struct lines *lines)
@@ -209,6 +211,10 @@ static struct puftab_error find_clash(const struct puftab *puftab, const struct 
 	if (lines->lend && (puftab->seal != SEAL_EARLY || !puftab->latch))
 		return (struct puftab_error) { lines->lend, "lend",
 					       "it needs \"seal early\" and the latch" };
+	/* Anyone can boot the factory's root, which must not find the PUF open. */
+	if (lines->unsealed && puftab_provisions(puftab))
+		return (struct puftab_error) { lines->unsealed, "seal",
+					       "provision= needs \"seal early\"" };
 	if (lines->resume && (!swap || swap->late))
 		return (struct puftab_error) { lines->resume, "resume",
 					       "it takes one of the volumes that is not late" };

@@ -52,23 +52,27 @@ static int find_spare(const struct blob blobs[COPIES], const struct blob *fresh)
 	return spare;
 }
 
-int generations_add(const struct luks *luks, struct token *token, int copy)
+int generations_push(struct blob blobs[COPIES], int copy, const char *label, bool has_room)
 {
-	struct blob *blobs = token->blobs, fresh;
-	int err, gap = -1;
-
+	struct blob fresh;
 	/* The second generation may use the reserve. */
-	if (!generations_left(luks, token))
-		gap = find_spare(blobs, &blobs[copy]);
+	int err, gap = has_room ? -1 : find_spare(blobs, &blobs[copy]);
+
 	for (int i = 0; gap < 0 && i < COPIES; i++)
 		gap = blobs[i].error ? i : -1;
 	if (gap < 0)
 		return -ENOSPC;
 
-	err = keyring_rebind_blob(&blobs[copy], token_label(token, luks->uuid).text, &fresh);
+	err = keyring_rebind_blob(&blobs[copy], label, &fresh);
 	if (err)
 		return err;
 	memmove(blobs + 1, blobs, gap * sizeof(*blobs));
 	blobs[CURRENT] = fresh;
 	return 0;
+}
+
+int generations_add(const struct luks *luks, struct token *token, int copy)
+{
+	return generations_push(token->blobs, copy, token_label(token, luks->uuid).text,
+				generations_left(luks, token));
 }

@@ -14,4 +14,7 @@ int generations_left(const struct luks *luks, const struct token *token);
  */
 int generations_add(const struct luks *luks, struct token *token, int copy);
 
+/* The same for any @blobs. Without @has_room, one of the others goes. */
+int generations_push(struct blob blobs[COPIES], int copy, const char *label, bool has_room);
+
 #endif /* _PUFCTL_GENERATIONS_H */

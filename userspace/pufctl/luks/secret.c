@@ -140,6 +140,18 @@ int token_passphrase(struct crypt_device *cd, const struct token *token, struct 
 	return err ?: copy;
 }
 
+int token_vouch(struct crypt_device *cd, struct token *token, const struct claims *claims)
+{
+	struct header header;
+	struct key secret;
+	int err = header_of(cd, &header) ?: hash_mapping(&header, token->mapping);
+
+	err = err ?: keyring_reveal(token->blobs, token_label(token, crypt_get_uuid(cd)).text, &secret);
+	err = err < 0 ? err : token_claim(token, claims, &secret);
+	explicit_bzero(&secret, sizeof(secret));
+	return err;
+}
+
 int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims, struct token *token,
 	       struct key *passphrase)
 {

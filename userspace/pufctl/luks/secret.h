@@ -40,6 +40,9 @@ int token_derive(const struct key *secret, const char *context, u8 *result);
 int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims, struct token *token,
 	       struct key *passphrase);
 
+/* Has a token of this board authenticate the header as it is now, and new claims. */
+int token_vouch(struct crypt_device *cd, struct token *token, const struct claims *claims);
+
 /* Replaces the claims of a token whose @secret is known. */
 int token_claim(struct token *token, const struct claims *claims, const struct key *secret);
 
