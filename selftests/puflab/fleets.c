@@ -72,6 +72,7 @@ static const struct kind {
 	double twin;		/* correlation between the banks */
 	unsigned int (*partner)(unsigned int ring);
 	double follow;		/* correlation with the partner */
+	double uneven;		/* half of the rings have so much more sigma, and half less */
 	double spread;		/* if not the measured one */
 	unsigned int boards;	/* the fewest that can tell. Smaller fleets are only printed. */
 } kinds[] = {
@@ -89,6 +90,8 @@ static const struct kind {
 	{ "blurred neighbors", .blur = 0.2 },
 	{ "banks correlated by 0.6", .twin = 0.6 },
 	{ "all at once", 3, 0.05, 5, 30, .chain = 0.4, .twin = 0.3 },
+	{ "uneven rings, of 0.8 and 1.2 sigma", .uneven = 0.2 },
+	{ "uneven rings, of 0.6 and 1.4 sigma", .uneven = 0.4 },
 	{ "rings 8 apart correlated by 0.5", .partner = half_a_row, .follow = 0.5 },
 	{ "rings 8 apart correlated by 0.95", .partner = half_a_row, .follow = 0.95 },
 	{ "mirrored banks correlated by 0.8", .partner = mirrored_bank, .follow = 0.8 },
@@ -147,6 +150,7 @@ static void make_rings(const struct kind *kind, unsigned int banks, const double
 		const double *slopes = causes + i / PUF_RINGS * CAUSES + PUF_RINGS;
 		double x = (double)column / 7.5 - 1, y = (double)row / 7.5 - 1;
 
+		rings[i] *= 1 + (i * i * i % 263 % 2 ? kind->uneven : -kind->uneven);
 		rings[i] += 0.7 * (slopes[0] * x + slopes[1] * y) +
 			    0.45 * (slopes[2] * x * x + slopes[3] * y * y);
 	}

@@ -251,7 +251,7 @@ static int replay_second(struct check *check, const char *path, const struct cap
 	print_tally(&tally);
 	printf("drift        %.3f sigma; mean count %+.1f %%; deviations %+.1f %%\n", rebind.drift,
 	       100 * (second.mean_count / first->mean_count - 1), 100 * rebind.scaling);
-	printf("rebind       would leak about %.1f bits\n", rebind.leak_bits);
+	printf("rebind       would leak at least %.1f bits\n", rebind.leak_bits);
 	return 0;
 }
 
