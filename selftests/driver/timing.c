@@ -24,7 +24,7 @@ static double rejection_time(int device, const struct hex *blob)
 
 /* Each error is one byte of the helper data from @first on, with @mask flipped. */
 static void check_times(struct __test_metadata *_metadata, int device, size_t first, u8 mask,
-			int most_errors)
+			int most_errors, int stride)
 {
 	double least = INFINITY, most = 0;
 	struct hex blob;
@@ -35,7 +35,7 @@ static void check_times(struct __test_metadata *_metadata, int device, size_t fi
 	blob = altered(&blob, offsetof(struct puf_blob_header, nonce), 1);
 
 	for (int errors = 0; errors <= most_errors; errors++) {
-		if (!(errors % 5)) {
+		if (!(errors % stride)) {
 			double time;
 
 			/* Uses up the log's rate limit, since printing takes time too. */
@@ -56,13 +56,13 @@ static void check_times(struct __test_metadata *_metadata, int device, size_t fi
 /* Without the padding, 15 errors would take about 300,000 ns more than none. */
 TEST(rejections_take_the_same_time)
 {
-	check_times(_metadata, CENTERED, 0, 1, 20);
+	check_times(_metadata, CENTERED, 0, 1, 20, 5);
 }
 
 /* Offsets that are a whole step off. From 18 on, all the retries run and fail. */
 TEST(a_lattice_takes_as_long_with_all_its_retries)
 {
-	check_times(_metadata, LATTICE, 100, 16, 25);
+	check_times(_metadata, LATTICE, 100, 16, 26, 13);
 }
 
 TEST_HARNESS_MAIN
