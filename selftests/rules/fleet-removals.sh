@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # The ways to break the rules of docs/security.md that are about provisioning.
 
-fleet=userspace/pufctl/fleet first_boot=fleet/provisioning.test
+fleet=userspace/pufctl/fleet first_boot=fleet/provisioning.slow
 
 # Only the signed image meets the new key.
 without "the fleet's digest" $fleet/image.c 'provision->image_sha256) != 0' 'hex) != 0' \
