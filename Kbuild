@@ -19,7 +19,7 @@ obj-$(CONFIG_ROPUF) += ropuf.o
 
 ropuf-y := $(addprefix driver/, main.o \
 	$(addprefix boot/, resume.o sysfs.o) \
-	$(addprefix key/, type.o companion.o) \
+	$(addprefix key/, type.o carrier.o companion.o) \
 	$(addprefix binding/, binding.o commitment.o enrollment.o sketch.o wrap.o) \
 	$(addprefix code/, code.o bch.o checks.o) \
 	$(addprefix core/, blob.o centered.o command.o envelope.o gray.o inner.o lattice.o \
@@ -27,3 +27,6 @@ ropuf-y := $(addprefix driver/, main.o \
 	$(addprefix device/, capture.o device.o fpga.o ip.o locks.o measure.o platform.o \
 		stats.o sysfs.o))
 ropuf-$(CONFIG_ROPUF_REED_SOLOMON) += driver/code/rs.o
+ifeq ($(CONFIG_ROPUF),y)
+ropuf-y += driver/boot/chosen.o
+endif

@@ -4,11 +4,15 @@
 
 #include "boot/boot.h"
 #include "device/device.h"
+#include "key/carrier.h"
 #include "key/type.h"
 
 static int __init puf_init(void)
 {
 	int err;
+
+	if (!IS_BUILTIN(CONFIG_ROPUF))
+		puf_carrier_find_fscrypt();
 
 	err = puf_class_register();
 	if (err)
@@ -38,6 +42,16 @@ unregister_class:
 	return err;
 }
 module_init(puf_init);
+
+#ifndef MODULE
+/* fscrypt starts after the drivers. */
+static int __init puf_late_init(void)
+{
+	puf_carrier_find_fscrypt();
+	return 0;
+}
+late_initcall_sync(puf_late_init);
+#endif
 
 static void __exit puf_exit(void)
 {

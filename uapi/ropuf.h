@@ -14,6 +14,8 @@
 /* Sizes in bytes. */
 #define PUF_KEY_MIN			16
 #define PUF_KEY_MAX			128
+#define PUF_FSCRYPT_KEY_MIN		32
+#define PUF_FSCRYPT_KEY_MAX		64
 #define PUF_NAME_MAX			255
 #define PUF_LABEL_MAX			255
 #define PUF_COMMAND_MAX			16384

@@ -37,6 +37,8 @@ struct puf_envelope {
 
 #define PUF_POLICY_USER			0x01	/* the companion is "user", not "logon" */
 #define PUF_POLICY_IMPORTED		0x02	/* the key was chosen, so a copy may exist */
+#define PUF_POLICY_FSCRYPT		0x04	/* the companion is "fscrypt-provisioning" */
+#define PUF_POLICY_USE			(PUF_POLICY_USER | PUF_POLICY_FSCRYPT)
 
 /* Helper data, label, wrapped key, tag and checksum follow. */
 struct puf_blob_header {

@@ -28,11 +28,16 @@ static DRIVER_ATTR_RW(lock);
 
 static ssize_t revoke_store(struct device_driver *driver, const char *buf, size_t size)
 {
+	struct puf_text spared = { buf, buf + size };
+
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	if (!sysfs_streq(buf, "all"))
+	if (sysfs_streq(buf, "all"))
+		puf_keys_revoke();
+	else if (puf_text_take_prefix(&spared, "all except "))
+		puf_keys_revoke_except(spared);
+	else
 		return -EINVAL;
-	puf_keys_revoke();
 	return size;
 }
 static DRIVER_ATTR_WO(revoke);

@@ -54,7 +54,8 @@ int puf_blob_parse(struct puf_blob *blob, const u8 *data, size_t size, const cha
 
 	if (!blob->scheme)
 		return puf_because(why, PUF_ERR_NEWER_FORMAT, "its scheme is from a newer release");
-	if (blob->policy & ~(PUF_POLICY_USER | PUF_POLICY_IMPORTED) || header.reserved)
+	if (blob->policy & ~(PUF_POLICY_USE | PUF_POLICY_IMPORTED) ||
+	    (blob->policy & PUF_POLICY_USE) == PUF_POLICY_USE || header.reserved)
 		return puf_because(why, PUF_ERR_NEWER_FORMAT, "its policy is from a newer release");
 	if (!blob->generation)
 		return puf_because(why, PUF_ERR_DAMAGED, "its generation is zero");

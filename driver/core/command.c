@@ -35,8 +35,10 @@ static int parse_use(struct puf_command *command, struct puf_text *text, const c
 
 	if (puf_text_is(&word, "user"))
 		command->policy |= PUF_POLICY_USER;
+	else if (puf_text_is(&word, "fscrypt"))
+		command->policy |= PUF_POLICY_FSCRYPT;
 	else if (!puf_text_is(&word, "logon"))
-		return bad_syntax(why, "use= takes logon or user");
+		return bad_syntax(why, "use= takes logon, user or fscrypt");
 	return 0;
 }
 
@@ -163,7 +165,7 @@ static int adopt_blob(struct puf_command *command, const char **why)
 	if (puf_text_size(&command->label) != blob->label_size ||
 	    memcmp(command->label.start, blob->label, blob->label_size))
 		return puf_because(why, PUF_ERR_OTHER_PURPOSE, "the blob has another label");
-	if (command->options & PUF_OPTION_USE && (command->policy ^ blob->policy) & PUF_POLICY_USER)
+	if (command->options & PUF_OPTION_USE && (command->policy ^ blob->policy) & PUF_POLICY_USE)
 		return puf_because(why, PUF_ERR_OTHER_PURPOSE, "the blob has another use=");
 
 	command->policy = blob->policy;
@@ -205,5 +207,9 @@ int puf_command_parse(struct puf_command *command, const char *name, const char 
 		return bad_syntax(why, "the label holds a NUL byte");
 	if (command->options & PUF_OPTION_HELPER && command->options & PUF_OPTION_ENROLL)
 		return bad_syntax(why, "helper= and enroll exclude each other");
-	return command->verb == PUF_VERB_LOAD ? adopt_blob(command, why) : 0;
+	err = command->verb == PUF_VERB_LOAD ? adopt_blob(command, why) : 0;
+	if (!err && command->policy & PUF_POLICY_FSCRYPT &&
+	    (command->key_size < PUF_FSCRYPT_KEY_MIN || command->key_size > PUF_FSCRYPT_KEY_MAX))
+		return bad_syntax(why, "use=fscrypt takes a key of 32 to 64 bytes");
+	return err;
 }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* dm-crypt takes only certain key types, so a logon or user key carries each secret. */
+/* Each secret is in a companion of another key type, which the puf keys of one name share. */
 
-#include <crypto/algapi.h>
-#include <keys/user-type.h>
 #include <linux/cred.h>
 #include <linux/key-type.h>
 #include <linux/keyctl.h>
+#include <linux/mutex.h>
 #include <linux/rcupdate.h>
 
+#include "carrier.h"
 #include "companion.h"
 #include "core/envelope.h"
 
@@ -50,13 +50,6 @@ void puf_links_put(struct puf_links *links)
 		key_ref_put(links->rings[i]);
 }
 
-static void end(struct key *companion)
-{
-	/* The first wipes the secret, and the second drops the links. */
-	key_revoke(companion);
-	key_invalidate(companion);
-}
-
 static bool stands_for(const struct puf_hold *hold, const char *description)
 {
 	return uid_eq(hold->uid, current_fsuid()) && !key_validate(hold->companion) &&
@@ -74,25 +67,6 @@ static struct key *find_companion(const char *description)
 	return NULL;
 }
 
-static struct key_type *type_for(const struct puf_command *command)
-{
-	return command->policy & PUF_POLICY_USER ? &key_type_user : &key_type_logon;
-}
-
-static bool carries(struct key *companion, const struct puf_command *command)
-{
-	const struct user_key_payload *payload;
-	bool same;
-
-	down_read(&companion->sem);
-	payload = user_key_payload_locked(companion);
-	same = companion->type == type_for(command) && payload &&
-	       payload->datalen == command->key_size &&
-	       !crypto_memneq(payload->data, command->key, command->key_size);
-	up_read(&companion->sem);
-	return same;
-}
-
 /* Unlinking, invalidation and expiry have no callback, and collection may come much later. */
 static bool has_living_owner(const struct key *companion)
 {
@@ -108,45 +82,22 @@ static bool has_living_owner(const struct key *companion)
 	return false;
 }
 
-static struct key *create(const char *description, const struct puf_command *command)
-{
-	/* Nothing for possessors: under sudo they may be someone else. */
-	key_perm_t permissions = KEY_USR_VIEW | KEY_USR_SEARCH;
-	const struct cred *cred = current_cred();
-	struct key *companion;
-	int err;
-
-	if (command->policy & PUF_POLICY_USER)
-		permissions |= KEY_USR_READ;
-	companion = key_alloc(type_for(command), description, cred->fsuid, cred->fsgid, cred,
-			      permissions, KEY_ALLOC_IN_QUOTA, NULL);
-	if (IS_ERR(companion))
-		return companion;
-
-	err = key_instantiate_and_link(companion, command->key, command->key_size, NULL, NULL);
-	if (err) {
-		key_put(companion);
-		return ERR_PTR(err);
-	}
-	return companion;
-}
-
 static int take(struct puf_hold *hold, const char *description, const struct puf_command *command,
 		const char **why)
 {
 	struct key *companion = find_companion(description);
 
-	if (companion && carries(companion, command)) {
+	if (companion && puf_carrier_holds(companion, command)) {
 		key_get(companion);
 	} else {
 		if (companion && has_living_owner(companion))
 			return puf_because(why, PUF_ERR_NAME_TAKEN,
 					   "the name stands for another secret");
 		if (companion)
-			end(companion);
-		companion = create(description, command);
+			puf_carrier_end(companion);
+		companion = puf_carrier_create(description, command, why);
 		if (IS_ERR(companion))
-			return puf_because(why, -PTR_ERR(companion), "cannot create the companion");
+			return PTR_ERR(companion);
 	}
 
 	hold->companion = companion;
@@ -223,29 +174,44 @@ void puf_hold_release(struct puf_hold *hold, bool revoke)
 	list_del(&hold->node);
 	hold->companion = NULL;
 	if (revoke || !is_held(companion))
-		end(companion);
+		puf_carrier_end(companion);
 	mutex_unlock(&holds_mutex);
 	key_put(companion);
 }
 
-void puf_holds_end_companions(void)
+static bool is_spared(const struct puf_hold *hold, struct puf_text names)
+{
+	const char *name = hold->companion->description + strlen(PUF_COMPANION_PREFIX);
+
+	while (uid_eq(hold->uid, current_fsuid()) && puf_text_size(&names)) {
+		struct puf_text word = puf_text_take_word(&names);
+
+		if (puf_text_is(&word, name))
+			return true;
+	}
+	return false;
+}
+
+void puf_holds_end_companions(struct puf_text spared)
 {
 	struct puf_hold *hold;
 
 	mutex_lock(&holds_mutex);
-	list_for_each_entry(hold, &holds, node)
-		end(hold->companion);
+	list_for_each_entry(hold, &holds, node) {
+		if (!is_spared(hold, spared))
+			puf_carrier_end(hold->companion);
+	}
 	mutex_unlock(&holds_mutex);
 }
 
-struct key *puf_holds_get_owner(void)
+struct key *puf_holds_get_owner(struct puf_text spared)
 {
 	struct key *owner = NULL;
 	struct puf_hold *hold;
 
 	mutex_lock(&holds_mutex);
 	list_for_each_entry(hold, &holds, node) {
-		if (refcount_inc_not_zero(&hold->owner->usage)) {
+		if (!is_spared(hold, spared) && refcount_inc_not_zero(&hold->owner->usage)) {
 			owner = hold->owner;
 			break;
 		}

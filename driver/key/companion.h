@@ -44,10 +44,10 @@ void puf_hold_undo(struct puf_hold *hold, const struct puf_links *links);
 /* The companion ends with its last hold, or at once with @revoke. */
 void puf_hold_release(struct puf_hold *hold, bool revoke);
 
-/* Also those of keys that only await collection. */
-void puf_holds_end_companions(void);
+/* Also those of keys that only await collection. For @spared, see puf_keys_revoke_except(). */
+void puf_holds_end_companions(struct puf_text spared);
 
 /* A reference to some key that still has its hold, or NULL. No add may be under way. */
-struct key *puf_holds_get_owner(void);
+struct key *puf_holds_get_owner(struct puf_text spared);
 
 #endif /* _PUF_COMPANION_H */

@@ -167,13 +167,13 @@ static void puf_key_revoke(struct key *key)
 		puf_hold_release(&payload->hold, true);
 }
 
-void puf_keys_revoke(void)
+void puf_keys_revoke_except(struct puf_text spared)
 {
 	struct key *key;
 
 	mutex_lock(&add_mutex);
-	puf_holds_end_companions();
-	while ((key = puf_holds_get_owner())) {
+	puf_holds_end_companions(spared);
+	while ((key = puf_holds_get_owner(spared))) {
 		key_revoke(key);
 		key_put(key);
 	}

@@ -4,9 +4,16 @@
 
 #include <linux/key-type.h>
 
+#include "core/text.h"
+
 extern struct key_type puf_key_type;
 
-/* Revokes every puf key of every user, and ends every companion. */
-void puf_keys_revoke(void);
+/* Revokes the puf keys of every user, and their companions, but for the caller's of these names. */
+void puf_keys_revoke_except(struct puf_text spared);
+
+static inline void puf_keys_revoke(void)
+{
+	puf_keys_revoke_except((struct puf_text) { });
+}
 
 #endif /* _PUF_TYPE_H */

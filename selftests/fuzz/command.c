@@ -34,7 +34,8 @@ static void write_out(FILE *out, const struct puf_command *command)
 		put_hex(out, "load ", command->blob.data, command->blob.size);
 
 	if (command->options & PUF_OPTION_USE)
-		fprintf(out, " use=%s", command->policy & PUF_POLICY_USER ? "user" : "logon");
+		fprintf(out, " use=%s", command->policy & PUF_POLICY_USER ? "user" :
+			command->policy & PUF_POLICY_FSCRYPT ? "fscrypt" : "logon");
 	if (command->options & PUF_OPTION_LABEL)
 		fprintf(out, " label=%.*s", (int)puf_text_size(&command->label),
 			command->label.start);
