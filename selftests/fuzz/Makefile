@@ -5,7 +5,7 @@ override CC := clang
 override CFLAGS := -O1 -g
 include ../../scripts/common.mk
 
-FUZZERS ?= command blob profile capture header token claims puftab recovery
+FUZZERS ?= command blob profile capture header token claims keystore puftab recovery
 SECONDS ?= 600
 
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all

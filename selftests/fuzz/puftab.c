@@ -34,11 +34,14 @@ static void check_volume(const struct puftab *puftab, const struct volume *v)
 {
 	assert(is_one_word(v->name) && is_one_word(v->blob) && is_one_word(v->cipher));
 	assert(puftab_find(puftab, v->name) == v);
-	assert(*v->device && v->sector_size % SECTOR == 0);
+	assert((v->device ? *v->device : v->is_key) && v->sector_size % SECTOR == 0);
 	assert(!v->late || puftab->seal != SEAL_EARLY);
 	assert(v->rebinds == puftab->rebind && !v->set && !v->force);
 	assert(!!v->provision.kind == puftab_provisions(puftab));
-	assert(!(v->provision.kind || v->is_slot) || (puftab->version == 2 && v->is_luks && !v->late));
+	assert(!(v->provision.kind || v->is_slot) ||
+	       (puftab->version == 2 && (v->is_luks || v->is_key) && !v->late));
+	assert(!v->is_key || (puftab->version == 2 && !v->device == !v->provision.kind));
+	assert(!v->use || (v->is_key && !use_fault(v->use)));
 	check_provision(&v->provision);
 }
 
@@ -52,6 +55,12 @@ static void check_puftab(const struct puftab *puftab)
 	assert(!puftab->resume || !puftab_find(puftab, puftab->resume)->late);
 	for (unsigned int i = 0; i < puftab->count; i++)
 		check_volume(puftab, &puftab->volumes[i]);
+	for (unsigned int i = 0; i < puftab->consumer_count; i++) {
+		const struct consumer *c = &puftab->consumers[i];
+
+		assert(puftab_find(puftab, c->key)->is_key && !c->directory != !c->purpose);
+		assert(is_one_word(c->purpose) && is_one_word(c->owner));
+	}
 }
 
 /* Returns whether it was accepted. */
@@ -88,7 +97,9 @@ void make_seeds(void)
 		 "plain b /dev/c\nluks d /dev/e slot\n"),
 		("version 2\nluks a /dev/b slot provision=rekey escrow=/c factory-key=/d "
 		 "image-size=8192 image-sha256=" HEX_32 HEX_32 "\n"
-		 "luks e PARTLABEL=f provision=format no-recovery nofail\ntries 1\n"),
+		 "luks e PARTLABEL=f provision=format no-recovery nofail\ntries 1\n"
+		 "key g /dev/h provision=format use=user escrow=/i\nsecret g j owner=k\n"),
+		"version 2\nkey a nofail\nfscrypt a /b\nsecret a c\n",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(seeds); i++) {

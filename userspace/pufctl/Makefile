@@ -6,6 +6,7 @@
 #   disk/    block devices and mappings   luks/  LUKS2 volumes, and the plugin
 #   boot/    the seal and what follows    fleet/ first boot, aging and the verdict
 #   format/  parsers, which touch no device
+#   kept/    keys that outlive the seal, and their uses
 
 include ../../scripts/common.mk
 

@@ -34,14 +34,14 @@ static const struct command {
 	  "[--latch] [--close-fpga] [--keep-keys] [--auto] [--cut-off] [--early]",
 	  "end all use of the PUF until reboot" },
 	{ "enroll", cmd_enroll, 1, 1, 1,
-	  "NAME --recovery FILE|--no-recovery [--use logon|user]" MORE
+	  "NAME --recovery FILE|--no-recovery [--use logon|user|fscrypt]" MORE
 	  "[--size BYTES|--key-file FILE|--key-hex FILE]" MORE ENROLLING,
 	  "make a key and save its blob" },
 	{ "load", cmd_load, 1, ANY, ANY, "NAME...|--all", "put keys into the keyring" },
 	{ "list", cmd_list, 0, 0, 0, "[--json]", "list the blobs" },
 	{ "rebind", cmd_rebind, 1, ANY, ANY, "NAME...|--all [--replace] [--helper FILE] [--force]",
 	  "refresh the helper data of an aging board" },
-	{ "recover", cmd_recover, 1, 2, 1, "NAME [FILE] [--use logon|user] " ENROLLING,
+	{ "recover", cmd_recover, 1, 2, 1, "NAME [FILE] [--use logon|user|fscrypt]" MORE ENROLLING,
 	  "bind a recovery key to this board" },
 	{ "export", cmd_export, 2, 2, 1, "NAME FILE", "write a recovery key, for --use user" },
 	{ "revoke", cmd_revoke, 1, ANY, ANY, "NAME...|--all", "end loaded keys" },
@@ -56,6 +56,7 @@ static const struct command {
 	  "[VOLUME...] [--early] [--timeout SECONDS] [--tries N]" MORE
 	  "[--askpass PROGRAM] [--keep-open] [--dry-run]",
 	  "open the puftab's volumes, and seal" },
+	{ "serve", cmd_serve, 0, 0, 0, "", "unlock the puftab's directories, and hand out its secrets" },
 	{ "luks-enroll", cmd_luks_enroll, 1, 1, 0,
 	  "[--key-file FILE] [--replace] [--recovery FILE] [--escrow CERT]" MORE
 	  ENROLLING " DEVICE", "add a key slot and a token" },

@@ -7,6 +7,8 @@
 #include <unistd.h>
 
 #include "bypasses.h"
+#include "cli/console.h"
+#include "cmdline.h"
 #include "puf/driver.h"
 #include "puf/sysfs.h"
 
@@ -42,4 +44,13 @@ bool dev_mem_is_open(void)
 {
 	/* Not by its node, which root can make again. */
 	return !access("/sys/class/mem/mem", F_OK) && !is_locked_down();
+}
+
+void warn_of_foreign_root(const struct puftab *puftab)
+{
+	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
+		if (v->is_key && cmdline_has_bare_root())
+			fail(0, "warning: whoever edits the root gets the key %s; %s", v->name,
+			     "make the root one of the puftab's volumes, or verify it");
+	}
 }

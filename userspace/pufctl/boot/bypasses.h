@@ -3,9 +3,12 @@
 #ifndef _PUFCTL_BYPASSES_H
 #define _PUFCTL_BYPASSES_H
 
-#include <stdbool.h>
+#include "format/puftab.h"
 
 bool fpga_is_open(void);
 bool dev_mem_is_open(void);
+
+/* Whoever can edit the root gets the keys that are kept. */
+void warn_of_foreign_root(const struct puftab *puftab);
 
 #endif /* _PUFCTL_BYPASSES_H */

@@ -35,3 +35,15 @@ const char *cmdline_root(void)
 
 	return root && !strncmp(root, MAPPER, strlen(MAPPER)) ? root + strlen(MAPPER) : "";
 }
+
+bool cmdline_has_bare_root(void)
+{
+	const char *flags = find_last("rootflags="), *root;
+
+	if (flags && strstr(flags, "auth_key="))
+		return false;
+	root = find_last("root=");
+	return root && strncmp(root, MAPPER, strlen(MAPPER)) != 0 &&
+	       strncmp(root, "/dev/dm-", strlen("/dev/dm-")) != 0 &&
+	       strncmp(root, "/dev/ram", strlen("/dev/ram")) != 0;
+}

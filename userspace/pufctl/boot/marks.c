@@ -42,6 +42,15 @@ void mark_copy_puftab(const char *path)
 	}
 }
 
+struct request mark_as_booted(const struct request *request)
+{
+	struct request as_booted = *request;
+
+	if (!request->text[OPT_CONFIG] && mark_is_set(MARK_PUFTAB) && access(PUFTAB_PATH, F_OK))
+		as_booted.text[OPT_CONFIG] = MARK_PUFTAB;
+	return as_booted;
+}
+
 const char *mark_not_rebound(const char *name)
 {
 	static char mark[160];

@@ -3,7 +3,7 @@
 #ifndef _PUFCTL_MARKS_H
 #define _PUFCTL_MARKS_H
 
-#include <stdbool.h>
+#include "cli/request.h"
 
 #define MARK_DIRECTORY	"/run/ropuf"
 /* This boot has sealed or latched, or tried to. */
@@ -27,5 +27,8 @@ long long mark_excused_rejections(const char *device);
 
 /* Set if boot could not rebind this volume. The name lasts until the next call. */
 const char *mark_not_rebound(const char *name);
+
+/* A fleet's root has no puftab, since its digest stands in the initramfs's. So this names boot's copy. */
+struct request mark_as_booted(const struct request *request);
 
 #endif /* _PUFCTL_MARKS_H */

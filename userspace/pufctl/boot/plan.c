@@ -41,7 +41,8 @@ static const char *device_fault(const struct volume *volume)
 
 static bool overlap(const struct volume *a, const struct volume *b)
 {
-	return !strcmp(a->device, b->device) &&
+	/* Keys may share a store. */
+	return a->device && b->device && !(a->is_key && b->is_key) && !strcmp(a->device, b->device) &&
 	       (!a->sectors || !b->sectors ||
 		(a->offset < b->offset + b->sectors && b->offset < a->offset + a->sectors));
 }
@@ -56,7 +57,7 @@ static int check_provision(const struct provision *provision)
 
 static int check_volume(const struct puftab *puftab, const struct volume *volume)
 {
-	const char *fault = device_fault(volume);
+	const char *fault = volume->device ? device_fault(volume) : NULL;
 	int status;
 
 	if (fault)
@@ -73,6 +74,19 @@ static int check_volume(const struct puftab *puftab, const struct volume *volume
 	return volume->nofail || volume->is_slot ? 0 : status;
 }
 
+static int check_consumer(const struct puftab *puftab, const struct consumer *consumer)
+{
+	const struct blob *blob;
+	struct entry entry;
+
+	store_read(&entry, consumer->key);
+	blob = puftab_find(puftab, consumer->key)->device ? NULL : blobs_first_whole(entry.blobs);
+	if (!blob || !strcmp(blob_use(blob), consumer_use(consumer)))
+		return 0;
+	return fail(STATUS_USAGE, "%s: the key %s was not made with --use %s",
+		    consumer->directory ?: consumer->purpose, consumer->key, consumer_use(consumer));
+}
+
 int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
 {
 	char bitstream[PATH_MAX];
@@ -80,6 +94,8 @@ int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
 
 	for (unsigned int i = 0; i < puftab->count; i++)
 		keep_first(&status, wanted[i] ? check_volume(puftab, &puftab->volumes[i]) : 0);
+	for (unsigned int i = 0; i < puftab->consumer_count; i++)
+		keep_first(&status, check_consumer(puftab, &puftab->consumers[i]));
 	if (puftab->fpga == FPGA_LEND) {
 		snprintf(bitstream, sizeof(bitstream), "/lib/firmware/%s", puftab->bitstream);
 		if (access(bitstream, R_OK))
@@ -100,7 +116,9 @@ int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
 			printf("file %s\n", v->provision.factory_key);
 		if (v->provision.escrow)
 			printf("file %s\n", v->provision.escrow);
-		if (wanted[i])
+		if (wanted[i] && v->is_key)
+			printf("key %s %s - %s\n", v->name, v->device ? "-" : v->name, v->device ?: "-");
+		else if (wanted[i])
 			printf("%s %s %s %s %s\n", v->is_luks ? "luks" : "plain", v->name,
 			       v->is_luks ? "-" : v->blob ?: v->name,
 			       v->is_luks ? "-" : v->cipher ?: DEFAULT_CIPHER, v->device);

@@ -42,13 +42,23 @@ static int lock(const struct sealing *sealing)
 	return err ? fail_key("cannot latch", err) : status;
 }
 
-static int revoke_keys(void)
+static int revoke_keys(const struct sealing *sealing)
 {
-	/* This also unlinks them, but only the driver finds the keys of other users. */
-	int err = keyring_revoke_all();
+	const struct puftab *puftab = sealing->puftab;
+	char order[16 + PUFTAB_KEYS_MAX * 104] = "all except", *end = order + strlen(order);
+	bool spares = false;
+	int err;
 
+	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
+		if (v->is_key && sealing->keep_named_keys) {
+			end = stpcpy(stpcpy(end, " "), v->name);
+			spares = true;
+		}
+	}
+	/* This also unlinks them, but only the driver finds the keys of other users. */
+	err = spares && driver_has("revoke") ? 0 : keyring_revoke_all();
 	if (driver_has("revoke"))
-		err = driver_set("revoke", "all");
+		err = driver_set("revoke", spares ? order : "all");
 	return err ? fail_key("cannot revoke the keys", err) : 0;
 }
 
@@ -117,7 +127,7 @@ int sealing_run(struct sealing *sealing)
 	if (!sealing->stay_open) {
 		status = lock(sealing);
 		if (!sealing->keep_keys)
-			keep_first(&status, revoke_keys());
+			keep_first(&status, revoke_keys(sealing));
 	}
 
 	if (puftab->fpga == FPGA_LEND && !sealing->only)

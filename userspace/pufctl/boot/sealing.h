@@ -10,6 +10,7 @@
  * @only: one PUF's name, and nothing else is shut; or NULL
  * @stay_open: it is too early to seal, so shut just the rest
  * @keep_keys: revoke nothing
+ * @keep_named_keys: revoke all but the puftab's keys
  * @latch: whatever the puftab says
  * @close_fpga: the same
  * @may_resume: nobody has been let in yet
@@ -20,6 +21,7 @@ struct sealing {
 	const char *only;
 	bool stay_open;
 	bool keep_keys;
+	bool keep_named_keys;
 	bool latch;
 	bool close_fpga;
 	bool may_resume;

@@ -92,8 +92,8 @@ static int take_flag(struct request *request, enum flag flag, const char *value)
 		why = "its value is missing";
 	else if (flag >= OPT_CIPHER && flag <= OPT_READ_ONLY)
 		why = volume_set(&request->volume, flags[flag].name, value);
-	else if (flag == OPT_USE && value && strcmp(value, "logon") && strcmp(value, "user"))
-		why = "it takes logon or user";
+	else if (flag == OPT_USE && value)
+		why = use_fault(value);
 	else if (flag == OPT_DEVICE && value &&
 		 (strncmp(value, "puf", 3) || !parse_number(value + 3, INT32_MAX, &number)))
 		why = "it takes a name such as puf0";

@@ -25,6 +25,7 @@ int cmd_remove(const struct request *request);
 int cmd_open(const struct request *request);
 int cmd_close(const struct request *request);
 int cmd_unlock(const struct request *request);
+int cmd_serve(const struct request *request);
 
 int cmd_luks_enroll(const struct request *request);
 int cmd_luks_list(const struct request *request);

@@ -12,8 +12,8 @@ static int export(const struct entry *entry, struct recovery *recovery, const ch
 	int copy = keyring_reveal(entry->blobs, entry->name, &recovery->key), status;
 
 	if (copy == -PUF_ERR_OTHER_PURPOSE && blob && blob_has_label(blob, entry->name))
-		return fail(STATUS_PROTECTED, "%s was made with --use logon, and cannot be read",
-			    entry->name);
+		return fail(STATUS_PROTECTED, "%s was made with --use %s, and cannot be read",
+			    entry->name, blob_use(blob));
 	if (copy < 0)
 		return store_fail(entry, copy);
 

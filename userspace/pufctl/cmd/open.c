@@ -37,7 +37,7 @@ static void compare_with_puftab(const struct request *request, const struct volu
 
 	request_salvage_puftab(request, &puftab);
 	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
-		if (v->is_luks || strcmp(v->blob ?: v->name, volume->blob) != 0 ||
+		if (v->is_luks || v->is_key || strcmp(v->blob ?: v->name, volume->blob) != 0 ||
 		    !block_is_same(v->device, volume->device))
 			continue;
 		if (reads_alike(v, volume))

@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "commands.h"
+#include "kept/key.h"
+#include "kept/making.h"
 #include "keys/enrollment.h"
 #include "keys/keyfile.h"
 
@@ -52,22 +54,37 @@ static int recover(const struct request *request, const struct entry *entry,
 	return bind_key(request, entry, recovery, use);
 }
 
+/* NULL unless the puftab has this key in a store. */
+static const struct volume *find_stored(const struct request *request, const char *name)
+{
+	const struct puftab *puftab;
+	const struct volume *key;
+
+	request_salvage_puftab(request, &puftab);
+	key = puftab_find(puftab, name);
+	return key && key->is_key && key->device ? key : NULL;
+}
+
 int cmd_recover(const struct request *request)
 {
 	const char *path = request->count > 1 ? request->arguments[1] : NULL;
 	bool force = request->text[OPT_FORCE];
 	struct recovery recovery;
 	struct entry entry;
-	int status = store_open(request) ?: store_lock(true);
+	int status = store_open(request);
+	const struct volume *stored = status ? NULL : find_stored(request, request->arguments[0]);
 
+	status = status ?: stored ? kept_read(stored, &entry) : store_lock(true);
 	if (status)
 		return status;
-	store_read(&entry, request->arguments[0]);
+	if (!stored)
+		store_read(&entry, request->arguments[0]);
 	if (path || !isatty(STDIN_FILENO))
 		status = keyfile_read_recovery(&recovery, &entry, path ?: "-", force);
 	else
 		status = keyfile_ask_recovery(&recovery, &entry, NULL, force);
-	status = status ?: recover(request, &entry, &recovery);
+	status = status ?: stored ? kept_recover(request, stored, &recovery.key) :
+				    recover(request, &entry, &recovery);
 	explicit_bzero(&recovery, sizeof(recovery));
 	return status;
 }

@@ -3,7 +3,21 @@
 #include "boot/sealing.h"
 #include "commands.h"
 #include "disk/mapper.h"
+#include "kept/consumers.h"
 #include "puf/devices.h"
+
+static int cut_off(const struct puftab *puftab)
+{
+	int status = 0;
+
+	for (unsigned int i = 0; i < puftab->consumer_count; i++) {
+		const struct consumer *consumer = &puftab->consumers[i];
+
+		keep_first(&status, (consumer->directory ? fscrypt_lock : secret_take_back)(consumer));
+	}
+	keep_first(&status, mapper_cut_off_all());
+	return status;
+}
 
 int cmd_seal(const struct request *request)
 {
@@ -23,11 +37,12 @@ int cmd_seal(const struct request *request)
 	if (!request_puftab(request, &sealing.puftab) && request->text[OPT_AUTO]) {
 		sealing.stay_open = !request_wants_seal(request, sealing.puftab);
 		sealing.may_resume = request_is_early(request);
+		sealing.keep_named_keys = !request->text[OPT_CUT_OFF];
 	}
 	/* A failure here reboots the board, which would not mend a bitstream that did not load. */
 	status = (sealing.only ? devices_require(sealing.only, &devices) : 0) ?:
 		 sealing_run(&sealing);
 	if (request->text[OPT_CUT_OFF] && !sealing.stay_open)
-		keep_first(&status, mapper_cut_off_all());
+		keep_first(&status, cut_off(sealing.puftab));
 	return status;
 }

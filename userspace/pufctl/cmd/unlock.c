@@ -7,12 +7,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "boot/bypasses.h"
 #include "boot/marks.h"
 #include "boot/plan.h"
 #include "boot/sealing.h"
 #include "boot/slots.h"
 #include "commands.h"
-#include "disk/mapper.h"
 #include "disk/opening.h"
 #include "fleet/set.h"
 #include "keys/store.h"
@@ -87,7 +87,7 @@ static int take_volume(struct boot *boot, unsigned int i, enum way way)
 	int result = way == TRIAL ? volume_try_puf(volume) : volume_open_by_puf(volume);
 
 	if (!result && way == BY_PUF)
-		printf("%s: unlocked by the PUF\n", volume->name);
+		printf("%s: %s by the PUF\n", volume->name, volume->is_key ? "loaded" : "unlocked");
 	boot->failures[i] = volume->nofail ? 0 : result;
 	return boot->failures[i];
 }
@@ -116,7 +116,7 @@ static int hold_back(struct boot *boot, int failure)
 
 		if (!boot->due[i])
 			continue;
-		if (mapper_has(volume->name))
+		if (volume_has_name_taken(volume))
 			keep_first(&status, volume_shut(volume));
 		else if (!boot->failures[i])
 			fail(0, "%s stays shut, since another volume has failed", volume->name);
@@ -174,14 +174,17 @@ static void leave_notes(const struct boot *boot, int failure)
 		mark_excuse_rejections(devices.names[i]);
 }
 
-/* Returns @status if that is no volume's failure, which a prompt could mend. */
+/* Returns @status if no volume has failed, since a prompt mends nothing else. Keys are withheld. */
 static int open_with_help(struct boot *boot, int status)
 {
 	u64 tries = request_number(boot->request, OPT_TRIES, boot->puftab->tries);
 	const char *askpass = boot->request->text[OPT_ASKPASS];
 
-	for (unsigned int i = 0; i < boot->puftab->count; i++)
+	for (unsigned int i = 0; i < boot->puftab->count; i++) {
+		if (boot->puftab->volumes[i].is_key)
+			boot->failures[i] = 0;
 		status = boot->failures[i] ? 0 : status;
+	}
 
 	for (unsigned int i = 0; i < boot->puftab->count; i++) {
 		const struct volume *volume = &boot->puftab->volumes[i];
@@ -218,9 +221,11 @@ static int succeed(const struct boot *boot)
 		.puftab = boot->puftab,
 		.stay_open = !request_wants_seal(boot->request, boot->puftab),
 		.may_resume = request_is_early(boot->request),
+		.keep_named_keys = true,
 	};
 	int status = offer_to_resume(boot);
 
+	warn_of_foreign_root(boot->puftab);
 	if (!boot->request->text[OPT_KEEP_OPEN])
 		keep_first(&status, sealing_run(&sealing));
 	return status ?: sealing.lending_status;

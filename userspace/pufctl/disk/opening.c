@@ -8,6 +8,7 @@
 #include "block.h"
 #include "cli/console.h"
 #include "fleet/aging.h"
+#include "kept/key.h"
 #include "keys/keyfile.h"
 #include "luks/slots.h"
 #include "mapper.h"
@@ -15,13 +16,18 @@
 
 bool volume_is_present(const struct volume *volume)
 {
-	char *path = block_find(volume->device);
+	char *path = volume->device ? block_find(volume->device) : NULL;
 
 	free(path);
-	return path;
+	return path || !volume->device;
 }
 
-bool volume_is_open(const struct volume *volume)
+bool volume_has_name_taken(const struct volume *volume)
+{
+	return volume->is_key ? keyring_find(volume->name) >= 0 : mapper_has(volume->name);
+}
+
+static bool is_mapped(const struct volume *volume)
 {
 	char *path = mapper_has(volume->name) ? block_find(volume->device) : NULL;
 	bool is_open = false;
@@ -35,6 +41,11 @@ bool volume_is_open(const struct volume *volume)
 	}
 	free(path);
 	return is_open;
+}
+
+bool volume_is_open(const struct volume *volume)
+{
+	return volume->is_key ? volume_has_name_taken(volume) : is_mapped(volume);
 }
 
 int volume_check_name_is_free(const struct volume *volume)
@@ -70,6 +81,8 @@ int volume_check(const struct volume *volume)
 	struct luks luks;
 	int status;
 
+	if (volume->is_key && (volume->device || !access(store_directory(), F_OK)))
+		return kept_check(volume);
 	/* The puftab may be that of another machine. */
 	if (!volume->is_luks && access(store_directory(), F_OK))
 		return fail(0, "warning: %s: there is no %s to hold its blob", volume->name,
@@ -121,12 +134,12 @@ static int open_by_puf(const struct volume *volume, bool is_trial)
 
 int volume_try_puf(const struct volume *volume)
 {
-	return open_by_puf(volume, true);
+	return volume->is_key ? kept_try(volume) : open_by_puf(volume, true);
 }
 
 int volume_open_by_puf(const struct volume *volume)
 {
-	return open_by_puf(volume, false);
+	return volume->is_key ? kept_load(volume) : open_by_puf(volume, false);
 }
 
 /* A person may know better than our tables, and so is only warned of most faults. */
@@ -181,5 +194,5 @@ int volume_open_by_prompt(const struct volume *volume, const char *askpass)
 
 int volume_shut(const struct volume *volume)
 {
-	return mapper_cut_off(volume->name);
+	return volume->is_key ? kept_revoke(volume) : mapper_cut_off(volume->name);
 }

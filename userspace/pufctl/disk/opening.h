@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The ways into one volume, plain or LUKS2. They need store_open(). Functions that return int
+ * The ways into one volume, plain or LUKS2, or to a kept key. They need store_open(). Functions that return int
  * print their failure and give an enum status.
  */
 #ifndef _PUFCTL_OPENING_H
@@ -12,6 +12,7 @@ bool volume_is_present(const struct volume *volume);
 
 /* Whether its name maps this very volume. If it maps something else, opening fails and says so. */
 bool volume_is_open(const struct volume *volume);
+bool volume_has_name_taken(const struct volume *volume);
 int volume_check_name_is_free(const struct volume *volume);
 
 /* What would stop volume_open_by_puf(), short of a measurement. The device may be absent. */

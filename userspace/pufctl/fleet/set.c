@@ -4,6 +4,7 @@
  * That root must never find the volumes of an earlier one open.
  */
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,8 @@
 #include "disk/block.h"
 #include "disk/opening.h"
 #include "format/hex.h"
+#include "kept/key.h"
+#include "kept/making.h"
 #include "keys/keyfile.h"
 #include "keys/selftest.h"
 #include "luks/slots.h"
@@ -49,6 +52,16 @@ static enum stage stage_of_header(const struct volume *volume, const struct luks
 	return *claims->image ? REKEYED : FORMATTED;
 }
 
+static enum stage stage_of_key(const struct volume *key, struct claims *claims)
+{
+	struct entry entry;
+
+	if (!volume_is_present(key) || kept_read(key, &entry))
+		return UNKNOWN;
+	snprintf(claims->set, sizeof(claims->set), "%s", kept_set(&entry));
+	return entry.blobs[CURRENT].error == -ENOENT ? BLANK : *claims->set ? FORMATTED : UNKNOWN;
+}
+
 static enum stage stage_of(const struct volume *volume, struct claims *claims)
 {
 	char *path = block_find(volume->device);
@@ -77,7 +90,7 @@ static void survey(struct set *set)
 	for (int i = 0; i < set->puftab->count; i++) {
 		struct claims claims;
 
-		set->stages[i] = stage_of(&volumes[i], &claims);
+		set->stages[i] = (volumes[i].is_key ? stage_of_key : stage_of)(&volumes[i], &claims);
 		volumes[i].set = set_id;
 		if (set->stages[i] >= PROVISIONAL &&
 		    (set->witness < 0 || (volumes[set->witness].nofail && !volumes[i].nofail))) {
@@ -181,6 +194,8 @@ static int advance(const struct volume *volume, enum stage stage)
 {
 	struct claims claims = { };
 
+	if (volume->is_key)
+		return kept_make(volume);
 	snprintf(claims.name, sizeof(claims.name), "%s", volume->name);
 	memcpy(claims.set, set_id, sizeof(set_id));
 	return stage == FACTORY ? rekey_begin(volume, &claims) :

@@ -10,6 +10,7 @@
 #include "cli/output.h"
 #include "disk/block.h"
 #include "disk/opening.h"
+#include "kept/key.h"
 #include "keys/store.h"
 #include "luks/escrow.h"
 #include "luks/generations.h"
@@ -18,6 +19,13 @@
 const char * const verdict_names[] = { "good", "attention", "failing" };
 
 static const struct health good = { "good", "nothing to do", VERDICT_GOOD };
+static const struct health escrow_lost = {
+	"escrow-lost", "its escrow is gone or altered; back it up", VERDICT_ATTENTION
+};
+
+static const struct health crowded = {
+	"crowded", "rebinding will soon drop older generations", VERDICT_ATTENTION
+};
 
 static struct health judge_token(const struct luks *luks, struct json_object *json)
 {
@@ -39,27 +47,42 @@ static struct health judge_token(const struct luks *luks, struct json_object *js
 	json_number(json, "generations_left", left);
 
 	if (*claims.escrow && !escrow_is_intact(luks, &claims))
-		return (struct health) { "escrow-lost", "its escrow is gone or altered; back it up",
-					 VERDICT_ATTENTION };
-	if (left <= 1)
-		return (struct health) { "crowded", "rebinding will soon drop older generations",
-					 VERDICT_ATTENTION };
-	return good;
+		return escrow_lost;
+	return left <= 1 ? crowded : good;
+}
+
+static struct health judge_key(const struct volume *key, struct json_object *json)
+{
+	struct entry entry;
+	int count = 0;
+
+	if (kept_read(key, &entry))
+		return good;
+	for (int copy = 0; copy < COPIES; copy++)
+		count += !entry.blobs[copy].error;
+	json_text(json, "set", kept_set(&entry));
+	json_number(json, "generations", count);
+	json_number(json, "generations_left", COPIES - count);
+	if (key->provision.escrow && !entry.has_serial)
+		return escrow_lost;
+	return count >= COPIES - 1 ? crowded : good;
 }
 
 static struct health judge(const struct volume *volume, bool has_booted, struct json_object *json)
 {
-	char *path = block_find(volume->device);
+	char *path = volume->is_luks ? block_find(volume->device) : NULL;
 	struct health health = good;
 	struct luks luks;
 
-	if (!path)
+	if (!volume_is_present(volume))
 		health = (struct health) { "missing", "its device is not there", VERDICT_FAILING };
 	else if (volume_check(volume))
 		health = (struct health) { "broken", "the PUF cannot open it", VERDICT_FAILING };
 	else if (has_booted && !volume_is_open(volume))
 		health = (struct health) { "shut", "boot did not open it", VERDICT_ATTENTION };
-	else if (volume->is_luks && luks_probe(&luks, path)) {
+	else if (volume->is_key && volume->device)
+		health = judge_key(volume, json);
+	else if (path && luks_probe(&luks, path)) {
 		health = judge_token(&luks, json);
 		luks_close(&luks);
 	}
@@ -74,7 +97,7 @@ enum verdict verdict_on_volumes(const struct request *request, struct json_objec
 {
 	struct json_object *list = json_list(root, "volumes");
 	enum verdict worst = VERDICT_GOOD;
-	struct request as_booted = *request;
+	struct request as_booted = mark_as_booted(request);
 	bool has_booted = mark_is_set(MARK_PUFTAB);
 	const struct puftab *read;
 	struct puftab puftab;
@@ -82,9 +105,6 @@ enum verdict verdict_on_volumes(const struct request *request, struct json_objec
 	/* Only root can read the disks. */
 	if (geteuid())
 		return VERDICT_GOOD;
-	/* A fleet's root has no puftab: its digest stands in the initramfs's. */
-	if (has_booted && !request->text[OPT_CONFIG] && access(PUFTAB_PATH, F_OK))
-		as_booted.text[OPT_CONFIG] = MARK_PUFTAB;
 	if (request_puftab(&as_booted, &read) || store_open(&as_booted))
 		return VERDICT_FAILING;
 	puftab = *read;

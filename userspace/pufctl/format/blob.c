@@ -46,7 +46,9 @@ bool blob_equals(const struct blob *a, const struct blob *b)
 
 const char *blob_use(const struct blob *blob)
 {
-	return blob_fields(blob).policy & PUF_POLICY_USER ? "user" : "logon";
+	u8 policy = blob_fields(blob).policy;
+
+	return policy & PUF_POLICY_USER ? "user" : policy & PUF_POLICY_FSCRYPT ? "fscrypt" : "logon";
 }
 
 bool blobs_have_newer(const struct blob blobs[COPIES])

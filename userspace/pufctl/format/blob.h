@@ -47,7 +47,7 @@ int blobs_push(struct blob blobs[COPIES], const struct blob *fresh);
 /* For qsort(): the highest generation first. */
 int blob_compare_age(const void *left, const void *right);
 
-/* "logon" or "user" */
+/* "logon", "user" or "fscrypt" */
 const char *blob_use(const struct blob *blob);
 
 #endif /* _PUFCTL_BLOB_H */

@@ -53,11 +53,41 @@ static int split(char *line, char **words, struct puftab_error *error)
 	return count;
 }
 
+static const char *set_key_option(struct volume *key, const char *option, const char *value)
+{
+	if (!strcmp(option, "use")) {
+		key->use = value ?: "";
+		return use_fault(key->use);
+	}
+	if (provision_has_option(option))
+		return provision_set(&key->provision, option, value);
+	return !strcmp(option, "late") || !strcmp(option, "nofail") ?
+	       volume_set(key, option, value) : "a key has no such option";
+}
+
+static const char *key_fault(const struct puftab *puftab, const struct volume *key)
+{
+	unsigned int keys = 0;
+
+	for (const struct volume *other = puftab->volumes; other < key; other++)
+		keys += other->is_key;
+	if (puftab->version < 2)
+		return "a key needs \"version 2\"";
+	if (key->provision.kind != (key->device ? PROVISION_FORMAT : PROVISION_NONE))
+		return "a key has either a store and provision=format, or neither";
+	if (key->use && !key->device)
+		return "use= is only for provision=; this key's blob has its own";
+	return keys < (key->device ? KEYSTORE_KEYS_MAX : PUFTAB_KEYS_MAX) ? NULL :
+	       "there may be 16 keys, or 4 with provision=";
+}
+
 static const char *set_option(const struct puftab *puftab, struct volume *volume,
 			      const char *option, const char *value)
 {
 	bool is_slot = !strcmp(option, "slot") && !value;
 
+	if (volume->is_key)
+		return set_key_option(volume, option, value);
 	if (!is_slot && !provision_has_option(option))
 		return volume_set(volume, option, value);
 	if (puftab->version < 2 || !volume->is_luks)
@@ -68,32 +98,42 @@ static const char *set_option(const struct puftab *puftab, struct volume *volume
 
 static const char *volume_fault(const struct puftab *puftab, const struct volume *volume)
 {
+	if (volume->is_key && key_fault(puftab, volume))
+		return key_fault(puftab, volume);
 	/* Anyone can bring about a first boot, whose root would find the other volume open. */
 	if (!volume->provision.kind != !puftab->volumes[0].provision.kind)
-		return "either all volumes have provision=, or none";
+		return "either all keys and all volumes have provision=, or none";
 	if (volume->late && (volume->provision.kind || volume->is_slot))
 		return "with provision= or slot, it cannot be late";
 	return provision_fault(&volume->provision);
 }
 
+static bool is_device(const char *word)
+{
+	return *word == '/' || !strncmp(word, "PART", strlen("PART"));
+}
+
 static const char *add_volume(struct puftab *puftab, char **words, int count, const char **word)
 {
 	struct volume *volume = &puftab->volumes[puftab->count];
+	bool is_key = !strcmp(words[0], "key");
+	int options = is_key && (count < 3 || !is_device(words[2])) ? 2 : 3;
 	const char *why;
 
 	if (puftab->count == PUFTAB_VOLUMES_MAX)
 		return "there are more than 64 volumes";
-	if (count < 3 || !*words[2])
-		return "it takes a volume and a device";
+	if (count < options || !*words[options - 1])
+		return is_key ? "it takes a name" : "it takes a volume and a device";
 
-	*volume = (struct volume) { !strcmp(words[0], "luks"), words[1], words[2] };
+	*volume = (struct volume) { !strcmp(words[0], "luks"), words[1],
+				    options == 3 ? words[2] : NULL, .is_key = is_key };
 	*word = volume->name;
 	if (!is_valid_name(volume->name))
 		return "a name has " NAME_RULE;
 	if (puftab_find(puftab, volume->name))
 		return "the volume is named twice";
 
-	for (int i = 3; i < count; i++) {
+	for (int i = options; i < count; i++) {
 		char *value = words[i];
 
 		*word = strsep(&value, "=");
@@ -105,6 +145,28 @@ static const char *add_volume(struct puftab *puftab, char **words, int count, co
 	why = volume_fault(puftab, volume);
 	puftab->count += !why;
 	return why;
+}
+
+static const char *add_consumer(struct puftab *puftab, char **words, int count)
+{
+	struct consumer consumer;
+	const char *why = consumer_parse(&consumer, words, count);
+	const struct volume *key = puftab_find(puftab, consumer.key);
+
+	if (why)
+		return why;
+	if (puftab->consumer_count == PUFTAB_CONSUMERS_MAX)
+		return "there are more than 64 directories and secrets";
+	if (!key || !key->is_key)
+		return "no \"key\" line before it has that name";
+	if (key->device && strcmp(key->use ?: "", consumer_use(&consumer)) != 0)
+		return consumer.directory ? "its key needs use=fscrypt" : "its key needs use=user";
+	for (unsigned int i = 0; i < puftab->consumer_count; i++) {
+		if (consumers_clash(&puftab->consumers[i], &consumer))
+			return "its directory or purpose is named twice";
+	}
+	puftab->consumers[puftab->consumer_count++] = consumer;
+	return NULL;
 }
 
 static const char *set(struct puftab *puftab, const char *name, const char *value)
@@ -177,8 +239,10 @@ static const char *set_version(struct puftab *puftab, char **words, int count)
 
 static const char *take_line(struct puftab *puftab, char **words, int count, const char **word)
 {
-	if (!strcmp(words[0], "plain") || !strcmp(words[0], "luks"))
+	if (!strcmp(words[0], "plain") || !strcmp(words[0], "luks") || !strcmp(words[0], "key"))
 		return add_volume(puftab, words, count, word);
+	if (!strcmp(words[0], "fscrypt") || !strcmp(words[0], "secret"))
+		return add_consumer(puftab, words, count);
 	if (!strcmp(words[0], "latch") || !strcmp(words[0], "fpga") || !strcmp(words[0], "resume") ||
 	    !strcmp(words[0], "rebind"))
 		return set_since_version_2(puftab, words, count);
@@ -215,7 +279,7 @@ static struct puftab_error find_clash(const struct puftab *puftab, const struct 
 	if (lines->unsealed && puftab_provisions(puftab))
 		return (struct puftab_error) { lines->unsealed, "seal",
 					       "provision= needs \"seal early\"" };
-	if (lines->resume && (!swap || swap->late))
+	if (lines->resume && (!swap || swap->late || swap->is_key))
 		return (struct puftab_error) { lines->resume, "resume",
 					       "it takes one of the volumes that is not late" };
 	return (struct puftab_error) { };

@@ -2,10 +2,14 @@
 #ifndef _PUFCTL_PUFTAB_H
 #define _PUFCTL_PUFTAB_H
 
+#include "consumer.h"
+#include "keystore.h"
 #include "volume.h"
 
 #define PUFTAB_BYTES_MAX	(64 << 10)
 #define PUFTAB_VOLUMES_MAX	64
+#define PUFTAB_KEYS_MAX		16
+#define PUFTAB_CONSUMERS_MAX	64
 #define TIMEOUT_MAX		3600
 #define TRIES_MAX		100
 
@@ -27,7 +31,9 @@ struct puftab {
 	const char *bitstream;		/* with FPGA_LEND: a file in /lib/firmware */
 	const char *resume;		/* the volume with a hibernation image, or NULL */
 	unsigned int count;
-	struct volume volumes[PUFTAB_VOLUMES_MAX];
+	struct volume volumes[PUFTAB_VOLUMES_MAX];	/* and keys */
+	unsigned int consumer_count;
+	struct consumer consumers[PUFTAB_CONSUMERS_MAX];
 };
 
 struct puftab_error {

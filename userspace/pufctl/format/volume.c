@@ -40,6 +40,12 @@ const char *cipher_fault(const char *cipher)
 		"it takes a cipher such as " DEFAULT_CIPHER;
 }
 
+const char *use_fault(const char *use)
+{
+	return !strcmp(use, "logon") || !strcmp(use, "user") || !strcmp(use, "fscrypt") ? NULL :
+	       "it takes logon, user or fscrypt";
+}
+
 static const char *set_flag(struct volume *volume, const char *option)
 {
 	if (!strcmp(option, "discard"))

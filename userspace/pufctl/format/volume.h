@@ -20,7 +20,11 @@ struct volume {
 	/* One of several roots, of which the kernel's command line picks one. */
 	bool is_slot;
 
-	/* LUKS2 volumes in a puftab of version 2 only. */
+	/* A "key" line, which boot treats as a volume. Its device is its store, or NULL. */
+	bool is_key;
+	const char *use;
+
+	/* LUKS2 volumes and keys, in a puftab of version 2 only. */
 	struct provision provision;
 	bool rebinds;
 	/* Once boot has looked: the set that its token must claim, along with its name. */
@@ -45,6 +49,9 @@ bool parse_number(const char *text, u64 max, u64 *number);
 
 /* Returns NULL if @cipher may stand in a table, or what is wrong. */
 const char *cipher_fault(const char *cipher);
+
+/* The same for a companion's type. */
+const char *use_fault(const char *use);
 
 /* Takes "discard" with no @value, or "cipher" with one. Returns NULL, or what is wrong. */
 const char *volume_set(struct volume *volume, const char *option, const char *value);

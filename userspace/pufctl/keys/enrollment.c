@@ -8,7 +8,9 @@
 
 #include "cli/console.h"
 #include "disk/block.h"
+#include "disk/opening.h"
 #include "enrollment.h"
+#include "kept/key.h"
 #include "luks/known.h"
 #include "puf/devices.h"
 #include "store.h"
@@ -94,6 +96,12 @@ static int gather(struct candidates *candidates, const struct request *request)
 	for (unsigned int i = 0; i < known.count; i++)
 		consider_tokens(candidates, &known.volumes[i]);
 	known_close(&known);
+	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
+		struct entry entry;
+
+		if (v->is_key && v->device && volume_is_present(v) && !kept_read(v, &entry))
+			consider(candidates, v->name, entry.blobs, COPIES);
+	}
 
 	if (status || !request->text[OPT_HELPER])
 		return status;

@@ -270,7 +270,7 @@ int store_fail(const struct entry *entry, int error)
 
 int store_load(const struct entry *entry, const struct blob **opened)
 {
-	int copy = keyring_load(entry->blobs, entry->name);
+	int copy = keyring_load(entry->blobs, entry->name, entry->name);
 
 	if (copy < 0)
 		return store_fail(entry, copy);
@@ -287,7 +287,7 @@ bool store_is_in_puftab(const struct request *request, const char *name)
 
 	request_salvage_puftab(request, &puftab);
 	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
-		if (!v->is_luks && !strcmp(v->blob ?: v->name, name))
+		if (!v->is_luks && !v->provision.kind && !strcmp(v->blob ?: v->name, name))
 			return true;
 	}
 	return false;

@@ -125,6 +125,7 @@ int keyring_wrap(const struct new_key *new, struct blob *blob)
 
 struct attempt {
 	const char *label;
+	const char *name;
 	const struct key *expected;
 	struct key *revealed;
 	struct blob *rebound;
@@ -239,21 +240,32 @@ int keyring_reveal(const struct blob blobs[COPIES], const char *label, struct ke
 static int load(const struct blob *blob, const struct attempt *attempt)
 {
 	char hex[BLOB_HEX_MAX];
-	key_serial_t serial = add(attempt->label, KEY_SPEC_USER_KEYRING, "load %s",
-				  hex_encode(hex, blob->data, blob->size));
+	key_serial_t serial = add(attempt->name, KEY_SPEC_USER_KEYRING, "load %s label=%s",
+				  hex_encode(hex, blob->data, blob->size), attempt->label);
 
 	return serial < 0 ? serial : 0;
 }
 
-int keyring_load(const struct blob blobs[COPIES], const char *name)
+int keyring_load(const struct blob blobs[COPIES], const char *name, const char *label)
 {
-	return try_each(blobs, load, &(struct attempt) { name });
+	return try_each(blobs, load, &(struct attempt) { label, name });
 }
 
 key_serial_t keyring_find(const char *name)
 {
 	long serial = keyctl_search(KEY_SPEC_USER_KEYRING, PUF_KEY_TYPE, name, 0);
 
+	return serial < 0 ? -errno : (key_serial_t)serial;
+}
+
+key_serial_t keyring_find_companion(const char *name, const char *use)
+{
+	char description[sizeof(PUF_COMPANION_PREFIX) + PUF_NAME_MAX];
+	long serial;
+
+	snprintf(description, sizeof(description), PUF_COMPANION_PREFIX "%s", name);
+	serial = keyctl_search(KEY_SPEC_USER_KEYRING,
+			       strcmp(use, "fscrypt") ? use : "fscrypt-provisioning", description, 0);
 	return serial < 0 ? -errno : (key_serial_t)serial;
 }
 

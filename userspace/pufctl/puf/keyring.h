@@ -14,7 +14,7 @@ extern const char *keyring_device;
 /**
  * struct new_key - what to wrap
  * @label: what it is for
- * @use: "logon" or "user"
+ * @use: "logon", "user" or "fscrypt"
  * @key: the key, or NULL for a random one of @size bytes
  * @size: see @key
  * @fresh: enroll afresh
@@ -44,7 +44,7 @@ int keyring_prove_any(const struct blob blobs[COPIES], const char *label, const 
 int keyring_reveal(const struct blob blobs[COPIES], const char *label, struct key *key);
 
 /* Into root's user keyring. */
-int keyring_load(const struct blob blobs[COPIES], const char *name);
+int keyring_load(const struct blob blobs[COPIES], const char *name, const char *label);
 
 /*
  * With the same proof as keyring_wrap(), and it returns where the new blob is. A current blob
@@ -54,6 +54,7 @@ int keyring_rebind(struct blob blobs[COPIES], const char *label);
 
 /* In root's user keyring. Returns the key's serial. */
 key_serial_t keyring_find(const char *name);
+key_serial_t keyring_find_companion(const char *name, const char *use);
 
 int keyring_read_blob(key_serial_t serial, struct blob *blob);
 int keyring_revoke(key_serial_t serial);
