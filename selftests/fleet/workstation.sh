@@ -8,7 +8,7 @@ mkdir share boards
 "$build/synthesize" --banks 2 --reads 20 boards 101 124
 "$puflab" calibrate -o fleet.profile boards/*.csv >/dev/null 2>&1 || exit
 documented fleet fleet-keys | sh -e 2>/dev/null || exit
-cp escrow.crt factory.key "$here/board.sh" "$top/selftests/pufctl/guest.sh" share
+cp escrow.crt factory.key "$top"/selftests/{fleet/board.sh,pufctl/guest.sh} share
 
 # on_board NAME [OPTION...]: runs NAME.guest.
 on_board() {
