@@ -113,11 +113,12 @@ static int puf_key_preparse(struct key_preparsed_payload *prep)
 		err = prepare(prep, command, &why);
 	kfree_sensitive(command);
 
+	/* Before init, a quiet console is the only log that anyone will see. */
 	if (err)
-		pr_notice_ratelimited("key refused: %s%s\n",
-				      err == -PUF_ERR_DAMAGED ? "the blob is damaged: " :
-				      err == -PUF_ERR_NEWER_FORMAT ? "the blob is too new: " : "",
-				      why);
+		printk_ratelimited("%s" pr_fmt("key refused: %s%s\n"),
+				   system_state < SYSTEM_RUNNING ? KERN_ERR : KERN_NOTICE,
+				   err == -PUF_ERR_DAMAGED ? "the blob is damaged: " :
+				   err == -PUF_ERR_NEWER_FORMAT ? "the blob is too new: " : "", why);
 	return err;
 }
 

@@ -15,12 +15,15 @@ static int format(struct luks *luks, const char *path, size_t size, const struct
 {
 	struct crypt_pbkdf_type kdf = luks_fast_kdf(TOKEN_ITERATIONS);
 	struct crypt_params_luks2 parameters = { .pbkdf = &kdf, .sector_size = SECTOR };
-	int err = crypt_init(&luks->cd, path) ?: crypt_set_data_offset(luks->cd, size / SECTOR) ?:
-		  crypt_set_metadata_size(luks->cd, FRESH_METADATA_SIZE,
-					  size - 2 * FRESH_METADATA_SIZE) ?:
-		  crypt_format(luks->cd, CRYPT_LUKS2, FRESH_CIPHER, FRESH_MODE, NULL, key->bytes,
-			       key->size, &parameters);
+	int err = crypt_init(&luks->cd, path);
 
+	/* It would warn of a small header, whose size the user has not chosen. */
+	if (!err)
+		luks_drop_remarks(luks);
+	err = err ?: crypt_set_data_offset(luks->cd, size / SECTOR) ?:
+	      crypt_set_metadata_size(luks->cd, FRESH_METADATA_SIZE, size - 2 * FRESH_METADATA_SIZE) ?:
+	      crypt_format(luks->cd, CRYPT_LUKS2, FRESH_CIPHER, FRESH_MODE, NULL, key->bytes, key->size,
+			   &parameters);
 	luks->uuid = err ? "" : crypt_get_uuid(luks->cd);
 	return err ? luks_fail(luks, "make a header", err) : 0;
 }

@@ -30,6 +30,17 @@ static void pass_on_log(int level, const char *message, void *user)
 		fail(0, "libcryptsetup: %.*s", (int)size, text);
 }
 
+static void pass_on_errors(int level, const char *message, void *user)
+{
+	if (level == CRYPT_LOG_ERROR)
+		pass_on_log(level, message, user);
+}
+
+void luks_drop_remarks(const struct luks *luks)
+{
+	crypt_set_log_callback(luks->cd, pass_on_errors, NULL);
+}
+
 static int load(struct luks *luks, const char *path, bool is_silent)
 {
 	int err;
