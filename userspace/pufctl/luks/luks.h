@@ -18,10 +18,10 @@ struct luks {
 /* Call luks_close() only after success. luks_probe() is silent. */
 int luks_open(struct luks *luks, const char *device);
 bool luks_probe(struct luks *luks, const char *path);
+void luks_close(struct luks *luks);
 
 /* Of what libcryptsetup says about this header, only errors then reach the user. */
 void luks_drop_remarks(const struct luks *luks);
-void luks_close(struct luks *luks);
 
 /* For a negative errno of libcryptsetup, and for one of secret.h. */
 int luks_fail(const struct luks *luks, const char *action, int error);
