@@ -7,7 +7,7 @@
 /* More bit errors than any scheme corrects in practice. The last bin takes the rest. */
 #define PUF_HISTOGRAM_BINS	256
 
-/* docs/sysfs.md describes each. */
+/* docs/ABI/sysfs-class-puf describes each. */
 struct puf_stats {
 	u32 reconstructions;
 	u32 failures;
