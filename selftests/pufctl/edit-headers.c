@@ -14,6 +14,7 @@
 #include <openssl/sha.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include <libdevmapper.h>
@@ -112,12 +113,28 @@ static void open_by_plugin(void)
 	crypt_free(cd);
 }
 
+/* libcryptsetup aborts on a token numbered 32, before it calls any plugin. */
+static void open_by_plugin_in_a_child(void)
+{
+	pid_t child = fork();
+
+	if (!child) {
+		open_by_plugin();
+		_exit(0);
+	}
+	if (child < 0 || waitpid(child, NULL, 0) < 0)
+		err(2, "cannot run a child");
+}
+
 static void try(struct json_object *root, const char *path, const char *how)
 {
 	write_header(root);
 	volume_open_by_puf(&volume);
 	report("pufctl", path, how);
-	open_by_plugin();
+	if (json_pointer_get(root, "/tokens/32", NULL))
+		open_by_plugin();
+	else
+		open_by_plugin_in_a_child();
 	report("plugin", path, how);
 }
 

@@ -140,45 +140,45 @@ without "cutting off" userspace/pufctl/disk/mapper.c 'load_error_table(name) ?:'
 # The header is known to be sound, and a token authenticates the mapping.
 format=userspace/pufctl/format secret=userspace/pufctl/luks/secret.c
 without "the list of ciphers" $format/header.c '!is_sound_cipher(member_text(' \
-	'0 && is_sound_cipher(member_text(' "pufctl/header.test fields" "a key and a device"
+	'0 && is_sound_cipher(member_text(' "pufctl/header.slow fields" "a key and a device"
 without "the list of a slot's ciphers" $format/fields.c 'is_sound_cipher(text_of(value) ?: "", "")' true \
-	"pufctl/header.test fields" "a slot with it"
+	"pufctl/header.slow fields" "a slot with it"
 without "the list of fields" $format/fields.c '!field->name || !check_field' 'field->name && !check_field' \
-	"pufctl/header.test fields" "an unknown field"
+	"pufctl/header.slow fields" "an unknown field"
 without "the size of a digest" $format/header.c 'size == LUKS1_DIGEST_SIZE ||' '1 ||' \
-	"pufctl/header.test fields" "of one byte"
+	"pufctl/header.slow fields" "of one byte"
 without "the limit on numbers" $format/fields.c 'text, LUKS_SLOTS - 1' 'text, LUKS_SLOTS' \
-	"pufctl/header.test fields" "slot 32"
+	"pufctl/header.slow fields" "slot 32"
 without "the fixed IVs" $format/fields.c '"iv_tweak", .text = "0"' '"iv_tweak", .is_sound = is_text' \
-	"pufctl/header.test fields" "other IVs"
+	"pufctl/header.slow fields" "other IVs"
 without "the trial of a digest's hash" $secret 'err || kdf_has_hash' 'true || kdf_has_hash' \
-	"pufctl/header.test fields" "never computed"
+	"pufctl/header.slow fields" "never computed"
 without "the mode's share of the key" $format/algorithms.c '? 2 * KEY_SIZE_MIN' '? KEY_SIZE_MIN' \
-	"pufctl/header.test fields" "left no key"
+	"pufctl/header.slow fields" "left no key"
 without "the limit on a digest's cost" $format/fields.c '.max = DIGEST_ITERATIONS_MAX' '.max = UINT32_MAX' \
-	"pufctl/header.test fields" "a digest that takes days"
+	"pufctl/header.slow fields" "a digest that takes days"
 without "the plugin's look at the slots" userspace/pufctl/luks/plugin.c 'result >= 0 && token_costly' \
-	'0 && token_costly' "pufctl/header.test slots" "plugin tries no slot"
+	'0 && token_costly' "pufctl/header.slow slots" "plugin tries no slot"
 without "pufctl's look at the slots" userspace/pufctl/luks/slots.c '& ~token_costly_slots(luks->cd, &token)' '' \
-	"pufctl/header.test slots" "the token's own"
+	"pufctl/header.slow slots" "the token's own"
 without "the check before a passphrase" userspace/pufctl/disk/opening.c \
-	'!header_encrypts(json, kdf_has_hash)' false "pufctl/header.test prompts" "brings a key"
+	'!header_encrypts(json, kdf_has_hash)' false "pufctl/header.slow prompts" "brings a key"
 without "the digests before a passphrase" $format/header.c 'all_reject_keys(member(' \
-	'1 | all_reject_keys(member(' "pufctl/header.test prompts" "any key passes"
+	'1 | all_reject_keys(member(' "pufctl/header.slow prompts" "any key passes"
 without "the slots before a passphrase" $format/header.c 'all_need_their_passphrase(root);' \
-	'(1 | all_need_their_passphrase(root));' "pufctl/header.test prompts" "can be guessed"
+	'(1 | all_need_their_passphrase(root));' "pufctl/header.slow prompts" "can be guessed"
 without "the hash of the mapping" $secret 'memcmp(hash, token->mapping, sizeof(hash))' 0 \
-	"pufctl/header.test samples" "another offset"
+	"pufctl/header.slow samples" "another offset"
 without "the token's MAC" $secret 'CRYPTO_memcmp(mac, token->mac, sizeof(mac))' 0 \
-	"pufctl/header.test samples" "hash mended"
+	"pufctl/header.slow samples" "hash mended"
 without "the label of version 2" $format/token.c 'token->version > 1 ? LABEL_PREFIX' \
-	'token->version > 0 ? LABEL_PREFIX' "pufctl/header.test samples" "made a token of version 1"
+	'token->version > 0 ? LABEL_PREFIX' "pufctl/header.slow samples" "made a token of version 1"
 
 # Only our mapping counts as open.
 without "the look at a LUKS2 mapping" userspace/pufctl/luks/mapping.c '|| !has_key(luks, mapping)' '' \
-	"pufctl/header.test mappings" "another key does not"
+	"pufctl/header.slow mappings" "another key does not"
 without "the look at a plain mapping" userspace/pufctl/disk/opening.c 'block_is_mapped(volume, path)' true \
-	"pufctl/header.test mappings" "stands in for a plain volume"
+	"pufctl/header.slow mappings" "stands in for a plain volume"
 
 # One profile for one set of rings.
 without "the refusal of a second profile" userspace/pufctl/keys/enrollment.c '*candidates.conflict &&' \
