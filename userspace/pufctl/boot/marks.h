@@ -18,7 +18,7 @@
 int mark_set(const char *mark);
 bool mark_is_set(const char *mark);
 
-/* For "pufctl status", which can do without them. */
+/* For mark_as_booted(). Boot does not fail for want of it. */
 void mark_copy_puftab(const char *path);
 
 /* Trying generations in turn causes rejections. After a boot that went well, those do not count. */

@@ -7,18 +7,20 @@
 #include <string.h>
 
 #include "commands.h"
+#include "kept/key.h"
 #include "keys/enrollment.h"
 #include "keys/store.h"
 #include "luks/known.h"
 #include "luks/rebind.h"
 #include "puf/devices.h"
 
-/* A key or a LUKS2 volume. */
+/* A key in the blob directory, a LUKS2 volume, or a key in a store. */
 struct job {
 	u32 generation;
 	const struct entry *entry;
 	const struct luks *luks;
 	bool is_needed;
+	const struct volume *key;
 };
 
 static int rebind_entry(const struct request *request, const struct entry *entry)
@@ -60,9 +62,9 @@ static int newest_first(const void *left, const void *right)
 }
 
 static int rebind(const struct request *request, const struct entry *entries, size_t count,
-		  const struct known_volumes *known)
+		  const struct known_volumes *known, const struct puftab *puftab)
 {
-	struct job *jobs = calloc(count + known->count + 1, sizeof(*jobs));
+	struct job *jobs = calloc(count + known->count + PUFTAB_VOLUMES_MAX, sizeof(*jobs));
 	int status = 0;
 
 	if (!jobs)
@@ -72,13 +74,22 @@ static int rebind(const struct request *request, const struct entry *entries, si
 	for (unsigned int i = 0; i < known->count; i++)
 		jobs[count++] = (struct job) { luks_generation(&known->volumes[i]), NULL,
 					       &known->volumes[i], known->is_needed[i] };
+	for (unsigned int i = 0; puftab && i < puftab->count; i++) {
+		const struct volume *key = &puftab->volumes[i];
+		struct entry entry;
+
+		if (kept_is_stored(key, &entry))
+			jobs[count++] = (struct job) { generation_of(&entry), .is_needed = !key->nofail,
+						       .key = key };
+	}
 	if (!count)
 		fail(0, "there is no key in %s and no LUKS2 volume to rebind", store_directory());
 
 	/* The newest makes the next generation, and the others move there. */
 	qsort(jobs, count, sizeof(*jobs), newest_first);
 	for (const struct job *job = jobs; job < jobs + count; job++) {
-		int result = job->luks ? luks_rebind(job->luks) : rebind_entry(request, job->entry);
+		int result = job->luks ? luks_rebind(job->luks) :
+			     job->key ? kept_rebind(job->key) : rebind_entry(request, job->entry);
 
 		keep_first(&status, job->is_needed ? result : 0);
 	}
@@ -89,7 +100,7 @@ static int rebind(const struct request *request, const struct entry *entries, si
 int cmd_rebind(const struct request *request)
 {
 	struct known_volumes known = { };
-	const struct puftab *puftab;
+	const struct puftab *puftab = NULL, *strict;
 	struct entry *entries = NULL;
 	size_t count = 0;
 	int status = store_open(request) ?: store_lock(false) ?:
@@ -101,9 +112,9 @@ int cmd_rebind(const struct request *request)
 			request_salvage_puftab(request, &puftab);
 			status = known_open(&known, puftab, true);
 			/* A bad line may have hidden a volume. */
-			keep_first(&status, request_puftab(request, &puftab));
+			keep_first(&status, request_puftab(request, &strict));
 		}
-		keep_first(&status, rebind(request, entries, count, &known));
+		keep_first(&status, rebind(request, entries, count, &known, puftab));
 	}
 	known_close(&known);
 	free(entries);

@@ -83,7 +83,7 @@ int cmd_recover(const struct request *request)
 		status = keyfile_read_recovery(&recovery, &entry, path ?: "-", force);
 	else
 		status = keyfile_ask_recovery(&recovery, &entry, NULL, force);
-	status = status ?: stored ? kept_recover(request, stored, &recovery.key) :
+	status = status ?: stored ? kept_recover(request, stored, &recovery) :
 				    recover(request, &entry, &recovery);
 	explicit_bzero(&recovery, sizeof(recovery));
 	return status;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "boot/marks.h"
 #include "boot/sealing.h"
 #include "commands.h"
 #include "disk/mapper.h"
@@ -27,6 +28,7 @@ int cmd_seal(const struct request *request)
 		.latch = request->text[OPT_LATCH],
 		.close_fpga = request->text[OPT_CLOSE_FPGA],
 	};
+	struct request as_booted = mark_as_booted(request);
 	struct devices devices;
 	int status;
 
@@ -34,7 +36,7 @@ int cmd_seal(const struct request *request)
 		return fail(STATUS_USAGE, "--cut-off ends volumes in use, so it needs --early");
 
 	/* A puftab that cannot be read is no reason to stay open. */
-	if (!request_puftab(request, &sealing.puftab) && request->text[OPT_AUTO]) {
+	if (!request_puftab(&as_booted, &sealing.puftab) && request->text[OPT_AUTO]) {
 		sealing.stay_open = !request_wants_seal(request, sealing.puftab);
 		sealing.may_resume = request_is_early(request);
 		sealing.keep_named_keys = !request->text[OPT_CUT_OFF];

@@ -30,8 +30,8 @@ static struct health assess(const char *device)
 		return (struct health) { "faults", "check clock and supply; see the kernel's log",
 					 trouble };
 	if (drift > DRIFT_PERCENT_WARNING)
-		return (struct health) { "drifting", "if this lasts, run \"pufctl rebind --all\"",
-					 trouble };
+		return (struct health) { "drifting",
+			"if this lasts, run \"pufctl rebind --all\" before a seal", trouble };
 	if (device_number(device, "stats/failures") > mark_excused_rejections(device))
 		return (struct health) { "rejections", "some blob is not from this board", trouble };
 	if (drift < 0 || !has_opened)

@@ -144,9 +144,10 @@ int rekey_finish(const struct volume *volume)
 
 	if (status)
 		return status;
-	status = image_init(&rekey.image, volume, &rekey.luks) ?: map_old_if_needed(&rekey) ?:
-		 open_provisional_token(&rekey, volume) ?: image_map_new(&rekey.image, rekey.key) ?:
-		 copy_the_rest(&rekey) ?: image_verify(&rekey.image, "checking the result");
+	status = image_init(&rekey.image, volume, &rekey.luks) ?: luks_check_header(&rekey.luks) ?:
+		 map_old_if_needed(&rekey) ?: open_provisional_token(&rekey, volume) ?:
+		 image_map_new(&rekey.image, rekey.key) ?: copy_the_rest(&rekey) ?:
+		 image_verify(&rekey.image, "checking the result");
 	image_close(&rekey.image);
 	luks_close(&rekey.luks);
 	status = status ?: replace_header(&rekey, volume);

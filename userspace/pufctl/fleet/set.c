@@ -149,7 +149,7 @@ static int refuse_latecomer(const struct set *set, unsigned int i)
 }
 
 /* Nothing is written beside a volume that fails, since it may be the PUF that does. */
-static int try_the_rest(const struct set *set)
+static int try_the_rest(struct set *set)
 {
 	int status = 0;
 
@@ -158,8 +158,8 @@ static int try_the_rest(const struct set *set)
 		enum stage stage = set->stages[i];
 
 		if (volume->nofail && i != set->witness)
-			continue;
-		if (stage == PROVISIONAL)
+			settle(set, i, stage == PROVISIONAL ? rekey_prove(volume) : 0);
+		else if (stage == PROVISIONAL)
 			status = rekey_prove(volume);
 		else if (!is_pending(stage) && !volume_is_open(volume))
 			status = volume_try_puf(volume);

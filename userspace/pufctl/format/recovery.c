@@ -14,6 +14,7 @@
 #define BYTES_MAX	(SERIAL_SIZE + PUF_KEY_MAX + CHECK_SIZE)
 #define BEFORE_NAME	RECOVERY_TITLE " for "
 #define AFTER_NAME	". Whoever"
+#define BEFORE_SET	"# set "
 #define TYPING_ERROR	"it has a typing error"
 
 static u32 check(const u8 *data, size_t size)
@@ -44,6 +45,18 @@ size_t recovery_format(char *text, const struct recovery *recovery, const char *
 	*next++ = '\n';
 	explicit_bzero(data, sizeof(data));
 	return next - text;
+}
+
+static void take_set(struct recovery *recovery, const char *text, size_t size)
+{
+	const char *start = memmem(text, size, BEFORE_SET, strlen(BEFORE_SET));
+
+	start = start ? start + strlen(BEFORE_SET) : text + size;
+	memset(recovery->set, 0, sizeof(recovery->set));
+	if (text + size - start >= 2 * SET_SIZE)
+		memcpy(recovery->set, start, 2 * SET_SIZE);
+	if (!is_lower_hex(recovery->set, 2 * SET_SIZE))
+		*recovery->set = 0;
 }
 
 static void take_name(struct recovery *recovery, const char *text, size_t size)
@@ -124,6 +137,7 @@ const char *recovery_parse(struct recovery *recovery, char *text, size_t size)
 
 	size = text_narrow(text, size);
 	take_name(recovery, text, size);
+	take_set(recovery, text, size);
 	size = strip(text, size, &slip);
 	if (size < 4 || strncasecmp(text, "puf", 3) != 0 || text[3] < '1' || text[3] > '9')
 		return "it does not start with puf1";

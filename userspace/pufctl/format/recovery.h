@@ -5,6 +5,7 @@
 
 #include <linux/kernel.h>
 
+#include "claims.h"
 #include "ropuf.h"
 
 #define SERIAL_SIZE		4
@@ -19,8 +20,9 @@ struct key {
 struct recovery {
 	u8 serial[SERIAL_SIZE];
 	struct key key;
-	/* The key that its comment names, or "". */
+	/* The key and the set that its comments name, or "". */
 	char name[104];
+	char set[2 * SET_SIZE + 1];
 };
 
 /* Writes RECOVERY_TEXT_MAX bytes at most, for a @name of up to 100, and returns their number. */

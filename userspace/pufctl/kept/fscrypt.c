@@ -9,8 +9,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "boot/marks.h"
 #include "cli/console.h"
 #include "consumers.h"
+#include "format/hex.h"
 
 #define OPEN_FLAGS	(O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC)
 
@@ -40,6 +42,19 @@ static int fail_directory(const char *path, int error)
 	return fail_file(path, error);
 }
 
+/* Set once some directory on this file system is under this key. */
+static const char *mark_in_use(int fd, const struct fscrypt_key_specifier *key)
+{
+	char hex[2 * FSCRYPT_KEY_IDENTIFIER_SIZE + 1];
+	struct stat status = { };
+	static char mark[96];
+
+	fstat(fd, &status);
+	snprintf(mark, sizeof(mark), MARK_DIRECTORY "/fscrypt-%llx-%s", (unsigned long long)status.st_dev,
+		 hex_encode(hex, key->u.identifier, FSCRYPT_KEY_IDENTIFIER_SIZE));
+	return mark;
+}
+
 /* Setting the policy again changes nothing, and fails unless the disk has exactly that one. */
 static int unlock(int fd, key_serial_t companion)
 {
@@ -48,11 +63,20 @@ static int unlock(int fd, key_serial_t companion)
 		.key_id = companion,
 	};
 	struct fscrypt_policy_v2 policy;
+	int err;
 
 	if (ioctl(fd, FS_IOC_ADD_ENCRYPTION_KEY, &add))
 		return -errno;
 	policy = policy_for(&add.key_spec);
-	return ioctl(fd, FS_IOC_SET_ENCRYPTION_POLICY, &policy) || fsync(fd) ? -errno : 0;
+	err = ioctl(fd, FS_IOC_SET_ENCRYPTION_POLICY, &policy) || fsync(fd) ? -errno : 0;
+
+	/* The real directory may have been renamed, and a cut-off finds a key only through its own. */
+	if (!err)
+		mark_set(mark_in_use(fd, &add.key_spec));
+	else if (!mark_is_set(mark_in_use(fd, &add.key_spec)))
+		ioctl(fd, FS_IOC_REMOVE_ENCRYPTION_KEY,
+		      &(struct fscrypt_remove_key_arg) { .key_spec = add.key_spec });
+	return err;
 }
 
 int fscrypt_unlock(const struct consumer *consumer, key_serial_t companion)

@@ -7,9 +7,11 @@
 
 #include "boot/marks.h"
 #include "cli/console.h"
+#include "disk/opening.h"
 #include "fleet/aging.h"
 #include "format/hex.h"
 #include "key.h"
+#include "luks/generations.h"
 #include "medium.h"
 
 struct key_label kept_label(const char *name, const char *set)
@@ -41,6 +43,12 @@ int kept_read(const struct volume *key, struct entry *entry)
 	if (stored)
 		memcpy(entry->serial, stored->serial, SERIAL_SIZE);
 	return status;
+}
+
+bool kept_is_stored(const struct volume *key, struct entry *entry)
+{
+	return key->is_key && key->device && volume_is_present(key) &&
+	       (kept_read(key, entry) || entry->blobs[CURRENT].error != -ENOENT);
 }
 
 const char *kept_set(const struct entry *entry)
@@ -98,21 +106,60 @@ int kept_try(const struct volume *key)
 	return copy < 0 ? fail_entry(key, &entry, copy) : status;
 }
 
-static void keep_up(const struct volume *key, struct entry *entry, int copy, const char *label)
+static int save_blobs(const struct volume *key, const struct entry *entry)
 {
-	struct stored_key *stored;
 	struct medium medium;
+	int status = medium_open(&medium, key->device, O_RDWR);
+	struct stored_key *stored = status ? NULL : keystore_find(&medium.store, key->name);
 
-	if (!aging_adds_generation(key->name, entry->blobs, copy, label,
-				   entry->blobs[COPIES - 1].error))
-		return;
-	stored = medium_open(&medium, key->device, O_RDWR) ? NULL :
-		 keystore_find(&medium.store, key->name);
 	if (stored)
 		memcpy(stored->blobs, entry->blobs, sizeof(stored->blobs));
-	if (!stored || medium_save(&medium))
-		mark_set(mark_not_rebound(key->name));
+	status = status ?: stored ? medium_save(&medium) : fail_entry(key, entry, -ENOENT);
 	medium_close(&medium);
+	return status;
+}
+
+static bool is_stored_twice(const struct volume *key)
+{
+	struct medium medium;
+	bool is_twice = !medium_open(&medium, key->device, O_RDONLY) && medium_has_both_copies(&medium);
+
+	medium_close(&medium);
+	return is_twice;
+}
+
+static bool has_room(const struct entry *entry)
+{
+	return entry->blobs[COPIES - 1].error;
+}
+
+/* A store that cannot be written is no reason to withhold the key. */
+static void keep_up(const struct volume *key, struct entry *entry, int copy, const char *label)
+{
+	if (key->rebinds && aging_adds_generation(key->name, entry->blobs, copy, label, has_room(entry))) {
+		if (save_blobs(key, entry))
+			mark_set(mark_not_rebound(key->name));
+	} else if (!is_stored_twice(key) && !kept_read(key, entry)) {
+		printf("%s: restoring the other copy in %s\n", key->name, key->device);
+		save_blobs(key, entry);
+	}
+}
+
+int kept_rebind(const struct volume *key)
+{
+	struct key_label label;
+	struct entry entry;
+	int status = read_sound(key, &entry, &label), copy, err;
+
+	if (status)
+		return status;
+	copy = keyring_prove_any(entry.blobs, label.text, NULL);
+	err = copy < 0 ? copy : blobs_have_newer(entry.blobs) ? -PUF_ERR_NEWER_FORMAT :
+	      generations_push(entry.blobs, copy, label.text, has_room(&entry));
+	if (err)
+		return fail_entry(key, &entry, err);
+	return save_blobs(key, &entry) ?: printf("%s: rebound to generation %u\n", key->name,
+						 blob_fields(entry.blobs).generation) < 0;
 }
 
 int kept_load(const struct volume *key)
@@ -126,8 +173,7 @@ int kept_load(const struct volume *key)
 	copy = keyring_load(entry.blobs, key->name, label.text);
 	if (copy < 0)
 		return fail_entry(key, &entry, copy);
-	if (key->rebinds)
-		keep_up(key, &entry, copy, label.text);
+	keep_up(key, &entry, copy, label.text);
 	return 0;
 }
 

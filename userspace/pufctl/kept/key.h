@@ -20,6 +20,9 @@ struct key_label kept_label(const char *name, const char *set);
 /* Its blobs, from its store or the blob directory. With no blob, this is no failure. */
 int kept_read(const struct volume *key, struct entry *entry);
 
+/* Whether it belongs in a store, which is there and not blank. @entry gets what can be read of it. */
+bool kept_is_stored(const struct volume *key, struct entry *entry);
+
 /* The set that @entry claims, or "". Loading it will show whether that is true. */
 const char *kept_set(const struct entry *entry);
 
@@ -27,6 +30,9 @@ const char *kept_set(const struct entry *entry);
 int kept_check(const struct volume *key);
 int kept_try(const struct volume *key);
 int kept_load(const struct volume *key);
+
+/* Only for one in a store. */
+int kept_rebind(const struct volume *key);
 
 int kept_revoke(const struct volume *key);
 

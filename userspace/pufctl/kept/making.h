@@ -9,7 +9,8 @@
 /* A random one, for key->set. */
 int kept_make(const struct volume *key);
 
-/* Binds the key that the store has a blob of to this board, and leaves it in its set. */
-int kept_recover(const struct request *request, const struct volume *key, const struct key *secret);
+/* Binds it to this board, in the set that its escrow names. The store may have lost it. */
+int kept_recover(const struct request *request, const struct volume *line,
+		 const struct recovery *recovery);
 
 #endif /* _PUFCTL_MAKING_H */

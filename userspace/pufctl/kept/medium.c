@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/major.h>
 #include <mtd/ubi-user.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +30,9 @@ static int measure(struct medium *medium)
 
 	if (fstat(medium->fd, &status))
 		return fail_file(medium->device, -errno);
+	if (S_ISBLK(status.st_mode) && major(status.st_rdev) == MTD_BLOCK_MAJOR)
+		return fail(STATUS_USAGE, "%s: on mtdblock a power cut can erase both copies; use UBI",
+			    medium->device);
 	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/usable_eb_size", major(status.st_rdev),
 		 minor(status.st_rdev));
 	medium->is_ubi = S_ISCHR(status.st_mode);
@@ -57,7 +61,7 @@ static int read_copies(struct medium *medium)
 			read_error = -errno;
 			continue;
 		}
-		/* A first copy that has no second never got as far as being used. */
+		/* A first copy that has no second was never used: loading makes the second. */
 		is_unused &= is_blank() || (!copy && !strncmp(text, KEYSTORE_MAGIC, strlen(KEYSTORE_MAGIC)));
 		err = keystore_parse(&medium->store, text);
 		medium->source = copy;
@@ -72,6 +76,15 @@ static int read_copies(struct medium *medium)
 	medium->store.count = 0;
 	return is_unused ? 0 : fail(STATUS_DAMAGED, "%s is neither blank nor a whole store",
 				    medium->device);
+}
+
+bool medium_has_both_copies(const struct medium *medium)
+{
+	static char second[KEYSTORE_SIZE];
+
+	return pread(medium->fd, text, sizeof(text), 0) == sizeof(text) &&
+	       pread(medium->fd, second, sizeof(second), medium->stride) == sizeof(second) &&
+	       !memcmp(text, second, sizeof(text));
 }
 
 int medium_open(struct medium *medium, const char *device, int flags)

@@ -20,6 +20,8 @@ struct medium {
 int medium_open(struct medium *medium, const char *device, int flags);
 void medium_close(struct medium *medium);
 
+bool medium_has_both_copies(const struct medium *medium);
+
 /* After a power cut the medium has @store as it was read, or as it is now. */
 int medium_save(const struct medium *medium);
 

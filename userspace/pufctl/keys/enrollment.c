@@ -8,7 +8,6 @@
 
 #include "cli/console.h"
 #include "disk/block.h"
-#include "disk/opening.h"
 #include "enrollment.h"
 #include "kept/key.h"
 #include "luks/known.h"
@@ -99,7 +98,7 @@ static int gather(struct candidates *candidates, const struct request *request)
 	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
 		struct entry entry;
 
-		if (v->is_key && v->device && volume_is_present(v) && !kept_read(v, &entry))
+		if (kept_is_stored(v, &entry))
 			consider(candidates, v->name, entry.blobs, COPIES);
 	}
 

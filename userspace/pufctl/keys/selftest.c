@@ -7,6 +7,7 @@
 #include "cli/console.h"
 #include "cli/output.h"
 #include "enrollment.h"
+#include "kept/key.h"
 #include "luks/known.h"
 #include "luks/slots.h"
 #include "puf/devices.h"
@@ -71,6 +72,21 @@ static int try_tokens(const struct puftab *puftab, struct result *result)
 	return status;
 }
 
+static int try_stored_keys(const struct puftab *puftab, struct result *result)
+{
+	int status = 0;
+
+	for (const struct volume *v = puftab->volumes; v < puftab->volumes + puftab->count; v++) {
+		struct entry entry;
+
+		if (v->nofail || !kept_is_stored(v, &entry))
+			continue;
+		keep_first(&status, kept_try(v));
+		result->blobs += !status;
+	}
+	return status;
+}
+
 static int check_limits(const struct request *request, long long retries, long long drift)
 {
 	if (retries)
@@ -121,7 +137,8 @@ int selftest_run(const struct request *request, enum selftest_scope scope)
 		status = enrollment_reuse(request, NULL);
 	status = status ?: exercise(request, device, &result);
 	if (!status && scope == SELFTEST_BOARD)
-		status = load_blobs(&result) ?: try_tokens(puftab, &result);
+		status = load_blobs(&result) ?: try_tokens(puftab, &result) ?:
+			 try_stored_keys(puftab, &result);
 
 	retries = repeats(device) - before;
 	drift = result.reads ? result.drift_sum / result.reads : -1;
