@@ -86,19 +86,22 @@ struct puf_checks *puf_code_checks(const struct puf_code *code)
 /* Adds up the rows that @message selects. Four words at a time stay in registers. */
 static void add_rows(const u32 *row, unsigned int rows, const u8 *message, u32 *sum)
 {
-	u32 a = 0, b = 0, c = 0, d = 0, pending = 0;
+	u32 a = 0, b = 0, c = 0, d = 0;
 
 	do {
-		u32 mask;
+		u32 pending = (u32)*message++ << 24;
 
-		pending = rows % 8 ? pending << 1 : (u32)*message++ << 24;
-		mask = puf_negative_mask(pending);
-		a ^= row[0] & mask;
-		b ^= row[1] & mask;
-		c ^= row[2] & mask;
-		d ^= row[3] & mask;
-		row += PARITY_WORDS;
-	} while (--rows);
+		do {
+			u32 mask = puf_negative_mask(pending);
+
+			a ^= row[0] & mask;
+			b ^= row[1] & mask;
+			c ^= row[2] & mask;
+			d ^= row[3] & mask;
+			row += PARITY_WORDS;
+			pending <<= 1;
+		} while (--rows % 8);
+	} while (rows);
 	sum[0] = a;
 	sum[1] = b;
 	sum[2] = c;

@@ -53,20 +53,24 @@ struct puf_text puf_text_take_word(struct puf_text *text)
 /* Returns how many digits it has decoded: whole bytes, and at most @max digits. */
 static size_t decode_public_run(const char *text, size_t max, u8 *data)
 {
-	static const u8 nibbles[256] = {
-		['0'] = 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,
-		['A'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
-		['a'] = 0x1a, 0x1b, 0x1c, 0x1d, 0x1e, 0x1f,
+	/* Bit 8 marks a digit, and falls out of the byte by itself. */
+	static const u16 nibbles[256] = {
+		['0'] = 0x100, 0x101, 0x102, 0x103, 0x104, 0x105, 0x106, 0x107, 0x108, 0x109,
+		['A'] = 0x10a, 0x10b, 0x10c, 0x10d, 0x10e, 0x10f,
+		['a'] = 0x10a, 0x10b, 0x10c, 0x10d, 0x10e, 0x10f,
 	};
 	const u8 *next = (const u8 *)text, *end = next + max - max % 2;
 
-	for (; next < end; next += 2) {
+	if (next == end)
+		return 0;
+	do {
 		u32 high = nibbles[next[0]], low = nibbles[next[1]];
 
 		if (!(high & low))
 			break;
-		*data++ = (high << 4) + low - 0x10;
-	}
+		*data++ = (high << 4) + low;
+		next += 2;
+	} while (next < end);
 	return next - (const u8 *)text;
 }
 

@@ -133,12 +133,15 @@ static int check_usable(const struct puf_ip *ip, const char **why)
 	return puf_ip_check_unsealed(ip, why);
 }
 
-static int fetch(struct puf_ip *ip, s32 *data, u32 *flags, const char **why)
+/* Inlined, the loop keeps @data on the stack. */
+static noinline int fetch(struct puf_ip *ip, s32 *data, u32 *flags, const char **why)
 {
+	const u32 __iomem *next = ip->regs + PUF_REG_DATA, *end = next + PUF_RINGS;
 	u32 status;
 
-	for (unsigned int i = 0; i < PUF_RINGS; i++)
-		data[i] = readl_relaxed(ip->regs + PUF_REG_DATA + 4 * i);
+	do {
+		*data++ = readl_relaxed(next++);
+	} while (next != end);
 
 	/* After the data, to catch a reset that came while it was read. */
 	status = readl(ip->regs + PUF_REG_STATUS);
