@@ -37,7 +37,7 @@ void ip_open(struct ip *ip, uint64_t address, uint32_t clock_hz, uint32_t window
 	signal(SIGBUS, on_bus_error);
 	id = read_register(ip->regs, PUF_REG_ID);
 	if (id != PUF_ID)
-		errx(1, "no PUF at %#jx, whose ID reads 0x%08x: check the address and the bitstream",
+		errx(1, "no PUF at %#jx, whose ID reads 0x%08x: check the address and bitstream",
 		     (uintmax_t)address, id);
 	version = read_register(ip->regs, PUF_REG_VERSION);
 	geometry = read_register(ip->regs, PUF_REG_GEOMETRY);

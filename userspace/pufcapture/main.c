@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writes a capture as "pufctl capture" does, but through /dev/mem, for a kernel without the driver. */
+/* Writes a capture as "pufctl capture" does, but through /dev/mem, without the driver. */
 
 #include <ctype.h>
 #include <err.h>
