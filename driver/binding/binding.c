@@ -149,7 +149,8 @@ void puf_remember(struct puf_device *puf, const u8 *data, size_t size)
 
 	mutex_lock(&puf->mutex);
 	/* Most loads bring the blob that is known already. Both are authentic, so tags tell. */
-	if ((size != puf->newest.size || memcmp(data + tag, puf->newest_data + tag, PUF_TAG_SIZE)) &&
+	if ((size != puf->newest.size ||
+	     memcmp(data + tag, puf->newest_data + tag, PUF_TAG_SIZE)) &&
 	    !puf_blob_parse(&blob, data, size, &why) && blob.generation >= puf->newest.generation) {
 		memcpy(puf->newest_data, data, size);
 		puf_blob_parse(&puf->newest, puf->newest_data, size, &why);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The secure sketch of the lattice schemes: the secret is the indices, and their coset is public. */
+/* The lattice schemes' secure sketch: the secret is the indices, and their coset is public. */
 
 #include "code/checks.h"
 #include "construction.h"

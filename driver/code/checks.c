@@ -224,7 +224,7 @@ static bool correct(struct puf_checks *checks, const struct puf_rounding *roundi
 	if (errors < 0 && !retry(checks, rounding, indices, d))
 		return false;
 
-	/* What is left of the error is even, so the high bits differ by the syndrome of its half. */
+	/* The remaining error is even, so the high bits differ by the syndrome of its half. */
 	if (errors)
 		compute_differences(checks, indices, helper, d);
 	far_errors = correct_level(checks, 1, rounding, indices, d);

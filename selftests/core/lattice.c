@@ -112,10 +112,12 @@ static void test_limits(const struct puf_scheme *scheme)
 	for (unsigned int doubtful = 0; doubtful <= PUF_LATTICE_DOUBTS; doubtful++)
 		missed += TRIALS / 4 - count_survivors(t, doubtful, 0, 0);
 	report(missed, scheme, "t errors are corrected, and the doubtful ones besides");
-	report(count_survivors(t + 1, 0, 0, 0), scheme, "one more that is not doubtful is too many");
+	report(count_survivors(t + 1, 0, 0, 0), scheme,
+	       "one more that is not doubtful is too many");
 	report(count_survivors(t - 1, 2, 1, 1.2) != TRIALS / 4, scheme,
 	       "level 1 mends an index that level 0 moved the wrong way");
-	report(count_survivors(t, 2, 1, 1.8) != TRIALS / 4, scheme, "and one that is two steps off");
+	report(count_survivors(t, 2, 1, 1.8) != TRIALS / 4, scheme,
+	       "and one that is two steps off");
 	report(count_survivors(0, 0, 2, 1.2) + count_survivors(0, 0, 1, 2.2), scheme,
 	       "but not two of them, nor a value beyond two steps");
 }
@@ -252,7 +254,8 @@ static void test_rebinding(const struct puf_scheme *scheme)
 		puf_sketch.compare(&reading, enrollment.helper);
 		wrong += reading.distance.bits;
 	}
-	report(wrong, scheme, "a rebind keeps the indices, and is refused just where an offset overflows");
+	report(wrong, scheme,
+	       "a rebind keeps the indices, and is refused just where an offset overflows");
 }
 
 /* The entropy bound counts these bits, so the table must not understate them. */
@@ -264,7 +267,8 @@ static void test_parity_bits(const struct puf_scheme *scheme)
 		struct bch_control *bch;
 		const char *why;
 
-		if (puf_bch_init(&bch, scheme->field_bits, scheme->lattice->correctable[level], &why))
+		if (puf_bch_init(&bch, scheme->field_bits, scheme->lattice->correctable[level],
+				 &why))
 			abort();
 		wrong += bch->ecc_bits != scheme->lattice->parity_bits[level];
 		bch_free(bch);

@@ -59,7 +59,8 @@ TEST_F_TIMEOUT(flipping, any_bit_is_refused, 900)
 
 		ASSERT_GT(0, result)
 			TH_LOG("bit %zu", bit);
-		ASSERT_EQ(result == -EKEYREJECTED ? banks * REJECT_READS : 0, reads_of(device) - reads);
+		ASSERT_EQ(result == -EKEYREJECTED ? banks * REJECT_READS : 0,
+			  reads_of(device) - reads);
 		if (bit / 8 >= offsetof(struct puf_blob_header, nonce))
 			ASSERT_EQ(-EKEYREJECTED, result);
 		rejections += result == -EKEYREJECTED;

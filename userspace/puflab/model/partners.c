@@ -107,7 +107,7 @@ static void try_rules(const struct sample *sample, unsigned int bank, unsigned i
 }
 
 double partners_by_rule(const struct fleet *fleet, enum basis basis,
-			double (*values)[FLEET_RINGS_MAX])
+			double values[][FLEET_RINGS_MAX])
 {
 	double across[FAMILIES] = { }, most_across = 0, most_within = 0;
 	struct sample *sample;

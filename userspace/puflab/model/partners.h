@@ -11,7 +11,7 @@
  * of a ring's squared correlations with its partners, in the bank where that is greatest.
  */
 double partners_by_rule(const struct fleet *fleet, enum basis basis,
-			double (*values)[FLEET_RINGS_MAX]);
+			double values[][FLEET_RINGS_MAX]);
 
 /*
  * Looks for single rings that one other ring leaves far less than @variance. Returns what they

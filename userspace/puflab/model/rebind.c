@@ -36,9 +36,9 @@ static double lattice_leak(const struct puf_profile *profile, double scaling, do
 	unsigned int n = scheme->response_bits, parity_bits = puf_lattice_parity_bits(scheme);
 	double bits = profile->entropy_bits ?: scheme->strength;
 	double steps = 1 / bound_step(n, parity_bits, bits, 1);
+	double left = narrowed(profile, steps, scaling, residual);
 
-	return fmax(bits - bound_bits(n, parity_bits, 1, narrowed(profile, steps, scaling, residual)),
-		    0);
+	return fmax(bits - bound_bits(n, parity_bits, 1, left), 0);
 }
 
 static double centered_leak(const struct puf_profile *profile, double scaling, double residual)
@@ -100,7 +100,8 @@ static struct rebind regress(const struct puf_profile *profile, const struct fle
 	rebind.drift = sqrt(yy / count) / profile->sigma;
 
 	/* The captures' own noise comes off, and that of two enrollments goes on. */
-	residual = (yy - xy * rebind.scaling) / count - noise / before->reads - noise / after->reads;
+	residual = (yy - xy * rebind.scaling) / count -
+		   noise / before->reads - noise / after->reads;
 	residual = sqrt(fmax(residual, 0) + 2 * noise / (1 << PUF_ENROLL_READS_LOG2));
 	if (scheme->lattice)
 		rebind.leak_bits = lattice_leak(profile, rebind.scaling, residual);

@@ -123,7 +123,8 @@ double board_block_error(const struct puf_profile *profile, const struct fleet *
 	double unused = 0, error = block_error(profile, fleet, board, 0, drift, &unused);
 
 	if (!profile->step)
-		error = fmax(error, block_error(profile, fleet, board, board->ratio, drift, &unused));
+		error = fmax(error,
+			     block_error(profile, fleet, board, board->ratio, drift, &unused));
 	return fmin(error, 1);
 }
 

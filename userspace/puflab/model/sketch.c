@@ -25,7 +25,8 @@ static void mix(struct mixture *mixture, const double *deviations, unsigned int 
 
 	for (unsigned int i = 0; i < count; i++) {
 		double variance = deviations[i] * deviations[i] + OFFSET_VARIANCE;
-		double group = fmin(GROUPS_AN_OCTAVE * log2(variance / OFFSET_VARIANCE), GROUPS - 1);
+		double group = fmin(GROUPS_AN_OCTAVE * log2(variance / OFFSET_VARIANCE),
+				    GROUPS - 1);
 
 		sums[(int)group] += variance;
 		members[(int)group]++;

@@ -21,7 +21,7 @@ struct report {
 	/* What the schemes of one bank see, and the paper's statistics. */
 	struct fleet first_bank;
 	struct json_object *root;
-	/* The verdict alone needs none of the curves and statistics, which take most of the time. */
+	/* The verdict alone needs no curves and statistics, which take most of the time. */
 	bool in_full;
 
 	/* Gathered while the captures are read, and in their order. */
