@@ -14,6 +14,8 @@ endif
 endif
 
 ccflags-y += -I$(ropuf-top)uapi -I$(ropuf-top)driver
+# Linux 5.15 compiles as gnu89.
+ccflags-y += -std=gnu11
 
 obj-$(CONFIG_ROPUF) += ropuf.o
 

@@ -4,6 +4,7 @@
 #include <linux/errno.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "text.h"
 
 /* Editors put this before the first line. */

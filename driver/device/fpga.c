@@ -8,6 +8,7 @@
 #include <linux/of_platform.h>
 #include <linux/xarray.h>
 
+#include "compat.h"
 #include "device.h"
 #include "fpga.h"
 
@@ -142,7 +143,8 @@ static int remove_manager_locked(struct device_node *node)
 			return -EBUSY;
 	}
 	return xa_err(xa_store(&removed, (unsigned long)of_node_get(node),
-			       xa_mk_value(state < 0 ? FPGA_MGR_STATE_UNKNOWN : state), GFP_KERNEL));
+			       xa_mk_value(state < 0 ? FPGA_MGR_STATE_UNKNOWN : state),
+			       GFP_KERNEL));
 }
 
 static int remove_manager(struct device_node *node)

@@ -9,6 +9,7 @@
 
 #include "binding/binding.h"
 #include "companion.h"
+#include "compat.h"
 #include "core/envelope.h"
 #include "device/device.h"
 #include "type.h"
@@ -118,7 +119,8 @@ static int puf_key_preparse(struct key_preparsed_payload *prep)
 		printk_ratelimited("%s" pr_fmt("key refused: %s%s\n"),
 				   system_state < SYSTEM_RUNNING ? KERN_ERR : KERN_NOTICE,
 				   err == -PUF_ERR_DAMAGED ? "the blob is damaged: " :
-				   err == -PUF_ERR_NEWER_FORMAT ? "the blob is too new: " : "", why);
+				   err == -PUF_ERR_NEWER_FORMAT ? "the blob is too new: " : "",
+				   why);
 	return err;
 }
 
