@@ -39,5 +39,6 @@ void make_seeds(void)
 	u8 data[PUF_BLOB_MAX];
 
 	for (unsigned int id = 1; id <= PUF_SCHEME_LAST; id++)
-		add_seed(data, make_blob(data, puf_scheme_by_id(id), "disk", PUF_KEY_MIN + 12UL * id, id % 4));
+		add_seed(data, make_blob(data, puf_scheme_by_id(id), "disk",
+					 PUF_KEY_MIN + 12UL * id, id % 4));
 }

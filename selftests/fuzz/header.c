@@ -85,13 +85,13 @@ static void add_header(const char *kdf, const char *cipher, const char *config, 
 	char json[2048];
 
 	snprintf(json, sizeof(json),
-		 "{'keyslots':{'0':{'type':'luks2','key_size':64,'priority':1,'kdf':{%s,'salt':%s},"
-		 "'af':{'type':'luks1','stripes':4000,'hash':'sha256'},'area':{'type':'raw',"
-		 "'offset':'32768','size':'258048','encryption':'aes-xts-plain64','key_size':64}}},"
-		 "'tokens':{'0':{'type':'puf','keyslots':['0']}},'segments':{'0':{'type':'crypt',"
-		 "'offset':'16777216','size':'dynamic','iv_tweak':'0','sector_size':512,%s}},"
-		 "'digests':{'0':{'type':'pbkdf2','keyslots':['0'],'segments':['0'],"
-		 "'hash':'sha256','iterations':1000,'salt':%s,'digest':%s}},"
+		 "{'keyslots':{'0':{'type':'luks2','key_size':64,'priority':1,'kdf':{%s,'salt':%s},\n"
+		 "'af':{'type':'luks1','stripes':4000,'hash':'sha256'},'area':{'type':'raw',\n"
+		 "'offset':'32768','size':'258048','encryption':'aes-xts-plain64','key_size':64}}},\n"
+		 "'tokens':{'0':{'type':'puf','keyslots':['0']}},'segments':{'0':{'type':'crypt',\n"
+		 "'offset':'16777216','size':'dynamic','iv_tweak':'0','sector_size':512,%s}},\n"
+		 "'digests':{'0':{'type':'pbkdf2','keyslots':['0'],'segments':['0'],\n"
+		 "'hash':'sha256','iterations':1000,'salt':%s,'digest':%s}},\n"
 		 "'config':{'json_size':'12288','keyslots_size':'16744448'%s}}",
 		 kdf, BYTES_32, cipher, BYTES_32, BYTES_32, config);
 	assert(header_check(&header, json, UUID) == expected);
@@ -106,7 +106,7 @@ void make_seeds(void)
 	add_header(pbkdf2, xts, "", 0);
 	add_header("'type':'argon2id','time':4,'memory':1048576,'cpus':4",
 		   "'encryption':'capi:cbc(twofish)-essiv:sha256'", ",'flags':['no-journal']", 0);
-	add_header(pbkdf2, "'encryption':'aes-xts-random','integrity':{'type':'hmac(sha256)',"
+	add_header(pbkdf2, "'encryption':'aes-xts-random','integrity':{'type':'hmac(sha256)',\n"
 		   "'journal_encryption':'none','journal_integrity':'none','key_size':32}", "", 0);
 	add_header(pbkdf2, xts, ",'requirements':{'mandatory':['online-reencrypt-v2']}",
 		   -ERR_REENCRYPTING);

@@ -71,7 +71,8 @@ static void round_to_steps(const struct puf_profile *profile, const s32 *values)
 
 	puf_lattice_round(profile, values, offsets, &rounding, nearest);
 	puf_lattice_compare(profile->scheme, &rounding, indices, &distance);
-	assert(!memcmp(nearest, indices, size) && !distance.bits && distance.squares <= 8 * 8 * size);
+	assert(!memcmp(nearest, indices, size) && !distance.bits &&
+	       distance.squares <= 8 * 8 * size);
 	free(nearest);
 	free(offsets);
 	free(indices);

@@ -20,7 +20,8 @@ static void check_provision(const struct provision *provision)
 		assert(!provision->no_recovery && !provision->escrow);
 
 	if (provision->kind != PROVISION_REKEY) {
-		assert(!provision->factory_key && !provision->image_size && !provision->image_sha256);
+		assert(!provision->factory_key && !provision->image_size &&
+		       !provision->image_sha256);
 		return;
 	}
 	assert(*provision->factory_key == '/');
@@ -86,17 +87,20 @@ void fuzz(const u8 *data, size_t size)
 	parse_and_check(data, size);
 }
 
+#define IMAGE "image-size=8192 image-sha256="
+
 void make_seeds(void)
 {
 	static const char * const seeds[] = {
-		("\xef\xbb\xbf# a comment\r\nversion 1\ntimeout 5\ntries 0\nseal late\ndirectory /x\n"
+		("\xef\xbb\xbf# a comment\r\nversion 1\ntimeout 5\ntries 0\nseal late\n"
+		 "directory /x\n"
 		 "plain a \"LABEL=b c\" blob=d cipher=capi:xts(aes)-plain64 offset=1 skip=8 sectors=8\n"
 		 "plain e /dev/f sector-size=4096 iv-large-sectors discard\n"
 		 "luks g UUID=h read-only late nofail # i\n"),
 		("version 2\nlatch yes\nrebind no\nfpga close\nfpga lend a.bin\nresume b\n"
 		 "plain b /dev/c\nluks d /dev/e slot\n"),
-		("version 2\nluks a /dev/b slot provision=rekey escrow=/c factory-key=/d "
-		 "image-size=8192 image-sha256=" HEX_32 HEX_32 "\n"
+		("version 2\nluks a /dev/b slot provision=rekey escrow=/c factory-key=/d " IMAGE
+		 HEX_32 HEX_32 "\n"
 		 "luks e PARTLABEL=f provision=format no-recovery nofail\ntries 1\n"
 		 "key g /dev/h provision=format use=user escrow=/i\nsecret g j owner=k\n"),
 		"version 2\nkey a nofail\nfscrypt a /b\nsecret a c\n",

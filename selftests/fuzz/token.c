@@ -21,7 +21,8 @@ void fuzz(const u8 *data, size_t size)
 	err = token_parse(&again, json);
 	assert(!err && again.slots == token.slots && again.version == token.version);
 	assert(!memcmp(again.mapping, token.mapping, TOKEN_HASH_SIZE) &&
-	       !memcmp(again.mac, token.mac, TOKEN_HASH_SIZE) && !strcmp(again.claims, token.claims));
+	       !memcmp(again.mac, token.mac, TOKEN_HASH_SIZE) &&
+	       !strcmp(again.claims, token.claims));
 	/* Those that cannot be read are dropped, and the others close up. */
 	for (int copy = 0, kept = 0; copy < COPIES; copy++)
 		assert(token.blobs[copy].error ||

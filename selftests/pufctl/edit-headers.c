@@ -97,7 +97,8 @@ static void report(const char *way, const char *path, const char *how)
 	else if (*table.key && !strcmp(table.text, reference.text))
 		verdict = "same";
 	else if (!strcmp(table.key, reference.key) && !strcmp(table.device, reference.device) &&
-		 (!strcmp(table.cipher, reference.cipher) || !strcmp(table.cipher, "aes-cbc-plain")))
+		 (!strcmp(table.cipher, reference.cipher) ||
+		  !strcmp(table.cipher, "aes-cbc-plain")))
 		verdict = "other";
 	printf("%s %s %s %.60s\n", verdict, way, path, how);
 }
@@ -172,7 +173,8 @@ static void edit_binary(struct json_object *root)
 		size_t at;
 	} fields[] = {
 		{ "version", 7 }, { "seqid", 23 }, { "label", 24 }, { "checksum_alg", 72 },
-		{ "salt", 104 }, { "uuid", UUID_AT }, { "uuid", UUID_AT + 36 }, { "subsystem", 208 },
+		{ "salt", 104 }, { "uuid", UUID_AT }, { "uuid", UUID_AT + 36 },
+		{ "subsystem", 208 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(fields); i++) {

@@ -20,7 +20,8 @@
 			"'af':{'type':'luks1','stripes':4000,'hash':'sha256'}," \
 			"'area':{'type':'raw','offset':'1048576','size':'131072'," \
 			"'encryption':'aes-xts-plain64','key_size':32}," \
-			"'kdf':{'type':'pbkdf2','hash':'sha256','iterations':1,'salt':" ZEROS_32 "}}"
+			"'kdf':{'type':'pbkdf2','hash':'sha256','iterations':1,'salt':" \
+			ZEROS_32 "}}"
 #define DIGEST(slots, segments) \
 			"{'type':'pbkdf2','keyslots':[" slots "],'segments':[" segments "]," \
 			"'hash':'sha256','iterations':1,'salt':" ZEROS_32 ",'digest':" ZEROS_32 "}"
@@ -59,7 +60,8 @@ static const char * const additions[][16] = {
 	{ "/segments/0/flags", "['in-reencryption']" },
 	{ "/segments/0/integrity", INTEGRITY("none") },
 	{ "/segments/0/integrity", INTEGRITY("hmac(sha256)") },
-	{ "/segments/0/integrity", INTEGRITY("aead"), "/segments/0/encryption", "'aes-gcm-random'" },
+	{ "/segments/0/integrity", INTEGRITY("aead"),
+	  "/segments/0/encryption", "'aes-gcm-random'" },
 	{ "/segments/0", LINEAR("'size':'dynamic'") },
 	{ "/segments/1", LINEAR("'size':'dynamic'") },
 	{ "/segments/00", CRYPT("'size':'dynamic'") },
@@ -90,7 +92,7 @@ static const char * const additions[][16] = {
 };
 
 static struct json_object *original;
-static void (*visitor)(struct json_object *edited, const char *path, const char *how);
+static edit_visitor visitor;
 
 static struct json_object *copy_of(struct json_object *value)
 {
@@ -107,7 +109,7 @@ static void set(struct json_object *root, const char *path, const char *json)
 	struct json_object *value = json_tokener_parse(json);
 
 	if ((!value && strcmp(json, "null") != 0) || json_pointer_set(&root, path, value))
-		errx(2, "cannot set %s to %s", path, json);
+		errx(2, "cannot make %s %s", path, json);
 }
 
 __attribute__((format(printf, 2, 3))) static void change(const char *path, const char *format, ...)
@@ -207,8 +209,7 @@ static void walk(const char *path, struct json_object *value)
 	}
 }
 
-void for_each_edit(struct json_object *header,
-		   void (*visit)(struct json_object *edited, const char *path, const char *how))
+void for_each_edit(struct json_object *header, edit_visitor visit)
 {
 	original = header;
 	visitor = visit;

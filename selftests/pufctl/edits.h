@@ -4,11 +4,12 @@
 
 #include <json.h>
 
+typedef void (*edit_visitor)(struct json_object *edited, const char *path, const char *how);
+
 /*
  * Calls @visit with many copies of a header, each with one edit. @path says where, as in
  * "/segments/0/offset", and @how what it became. @visit may change the copy.
  */
-void for_each_edit(struct json_object *header,
-		   void (*visit)(struct json_object *edited, const char *path, const char *how));
+void for_each_edit(struct json_object *header, edit_visitor visit);
 
 #endif /* _PUF_EDITS_H */

@@ -56,7 +56,8 @@ static const struct command {
 	  "[VOLUME...] [--early] [--timeout SECONDS] [--tries N]" MORE
 	  "[--askpass PROGRAM] [--keep-open] [--dry-run]",
 	  "open the puftab's volumes, and seal" },
-	{ "serve", cmd_serve, 0, 0, 0, "", "unlock the puftab's directories, and hand out its secrets" },
+	{ "serve", cmd_serve, 0, 0, 0, "",
+	  "unlock the puftab's directories, and hand out its secrets" },
 	{ "luks-enroll", cmd_luks_enroll, 1, 1, 0,
 	  "[--key-file FILE] [--replace] [--recovery FILE] [--escrow CERT]" MORE
 	  ENROLLING " DEVICE", "add a key slot and a token" },

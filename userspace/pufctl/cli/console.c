@@ -52,7 +52,8 @@ int fail_file(const char *path, int error)
 	case EDQUOT:
 		return fail(STATUS_FAILED, "%s: the disk is full; make room and try again", path);
 	case EROFS:
-		return fail(STATUS_FAILED, "%s is read-only; remount it, or choose another place", path);
+		return fail(STATUS_FAILED, "%s is read-only; remount it, or choose another place",
+			    path);
 	default:
 		return fail(STATUS_FAILED, "%s: %s", path, strerror(-error));
 	}

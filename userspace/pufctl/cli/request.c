@@ -189,7 +189,8 @@ static int parse_puftab(struct reading *reading, const char *path, char *text, s
 	struct puftab_error error;
 
 	size = text_narrow(text, size);
-	while (puftab_parse(&reading->puftab, memcpy(reading->words, text, size + 1), size, &error)) {
+	while (puftab_parse(&reading->puftab, memcpy(reading->words, text, size + 1),
+			    size, &error)) {
 		if (!spare_lines-- || !leave_out(text, error.line))
 			return fail(STATUS_USAGE, "%s:%u: %s: %s", path, error.line, error.word,
 				    error.why);

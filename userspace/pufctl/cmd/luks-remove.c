@@ -55,7 +55,8 @@ static int remove_tokens(const struct request *request, const struct luks *luks)
 				 printf("%s: token %d removed\n", luks->device, id) < 0;
 	}
 	if (!status && !luks_has_token(luks))
-		fail(0, "%s has no puf token now, so boot will ask for its passphrase", luks->device);
+		fail(0, "%s has no puf token now, so boot will ask for its passphrase",
+		     luks->device);
 	return status;
 }
 

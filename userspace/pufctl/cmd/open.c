@@ -45,7 +45,8 @@ static void compare_with_puftab(const struct request *request, const struct volu
 		other = v;
 	}
 	if (other)
-		fail(0, "warning: the puftab gives %s other options, and \"open\" takes none from it; %s",
+		fail(0,
+		     "warning: the puftab gives %s other options, and \"open\" takes none from it; %s",
 		     other->name, "look at the data before you write to it");
 }
 

@@ -61,8 +61,8 @@ static int newest_first(const void *left, const void *right)
 	return (a->generation < b->generation) - (a->generation > b->generation);
 }
 
-static int rebind(const struct request *request, const struct entry *entries, size_t count,
-		  const struct known_volumes *known, const struct puftab *puftab)
+static int run_jobs(const struct request *request, const struct entry *entries, size_t count,
+		    const struct known_volumes *known, const struct puftab *puftab)
 {
 	struct job *jobs = calloc(count + known->count + PUFTAB_VOLUMES_MAX, sizeof(*jobs));
 	int status = 0;
@@ -79,8 +79,8 @@ static int rebind(const struct request *request, const struct entry *entries, si
 		struct entry entry;
 
 		if (kept_is_stored(key, &entry))
-			jobs[count++] = (struct job) { generation_of(&entry), .is_needed = !key->nofail,
-						       .key = key };
+			jobs[count++] = (struct job) { generation_of(&entry), .key = key,
+						       .is_needed = !key->nofail };
 	}
 	if (!count)
 		fail(0, "there is no key in %s and no LUKS2 volume to rebind", store_directory());
@@ -114,7 +114,7 @@ int cmd_rebind(const struct request *request)
 			/* A bad line may have hidden a volume. */
 			keep_first(&status, request_puftab(request, &strict));
 		}
-		keep_first(&status, rebind(request, entries, count, &known, puftab));
+		keep_first(&status, run_jobs(request, entries, count, &known, puftab));
 	}
 	known_close(&known);
 	free(entries);

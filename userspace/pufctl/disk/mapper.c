@@ -84,8 +84,8 @@ static struct dm_task *query(int type, const char *name, struct dm_info *info)
 {
 	struct dm_task *task = start_task(type, name);
 
-	if (task && dm_task_secure_data(task) && dm_task_run(task) && dm_task_get_info(task, info) &&
-	    info->exists)
+	if (task && dm_task_secure_data(task) && dm_task_run(task) &&
+	    dm_task_get_info(task, info) && info->exists)
 		return task;
 	if (task)
 		dm_task_destroy(task);

@@ -67,7 +67,8 @@ static int check_tokens(const struct luks *luks)
 		if (!luks_token(luks, id, &token))
 			continue;
 		worst.id = id;
-		worst.token_error = blobs_check(token.blobs, token_label(&token, luks->uuid).text) ?:
+		worst.token_error = blobs_check(token.blobs,
+						token_label(&token, luks->uuid).text) ?:
 				    token_check(luks->cd, &token);
 		if (!worst.token_error)
 			return 0;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The ways into one volume, plain or LUKS2, or to a kept key. They need store_open(). Functions that return int
- * print their failure and give an enum status.
+ * The ways into one volume, plain or LUKS2, or to a kept key. They need store_open().
+ * Functions that return int print their failure and give an enum status.
  */
 #ifndef _PUFCTL_OPENING_H
 #define _PUFCTL_OPENING_H

@@ -24,7 +24,7 @@ int signature_luks_version(const char *path, u64 offset)
 	err = pread(fd, &start, sizeof(start), (off_t)offset) < 0 ? -errno : 0;
 	close(fd);
 	return err ?: memcmp(start.magic, LUKS_MAGIC, sizeof(start.magic)) ? 0 :
-									      be16toh(start.version);
+	       be16toh(start.version);
 }
 
 void signature_warn(const char *path, u64 offset, u64 size)

@@ -48,7 +48,8 @@ const char *blob_use(const struct blob *blob)
 {
 	u8 policy = blob_fields(blob).policy;
 
-	return policy & PUF_POLICY_USER ? "user" : policy & PUF_POLICY_FSCRYPT ? "fscrypt" : "logon";
+	return policy & PUF_POLICY_USER ? "user" :
+	       policy & PUF_POLICY_FSCRYPT ? "fscrypt" : "logon";
 }
 
 bool blobs_have_newer(const struct blob blobs[COPIES])

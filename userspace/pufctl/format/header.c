@@ -221,7 +221,8 @@ static bool holds_volume_key(struct json_object *digests, const char *slot)
 {
 	json_object_object_foreach(digests, id, digest) {
 		/* A list that cannot be read counts as having all. */
-		if (header_parse_id(id) >= 0 && parse_ids(json_object_object_get(digest, "segments")) &&
+		if (header_parse_id(id) >= 0 &&
+		    parse_ids(json_object_object_get(digest, "segments")) &&
 		    (u64)parse_ids(json_object_object_get(digest, "keyslots")) >>
 		    header_parse_id(slot) & 1)
 			return true;

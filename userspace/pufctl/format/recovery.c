@@ -120,7 +120,8 @@ static const char *explain(const struct slip *slip)
 	if (!slip->group)
 		return TYPING_ERROR " that only its checksum shows, or is cut short";
 	if (slip->is_hex)
-		snprintf(why, sizeof(why), TYPING_ERROR ": group %u after puf1 has %zu digits, not 8",
+		snprintf(why, sizeof(why),
+			 TYPING_ERROR ": group %u after puf1 has %zu digits, not 8",
 			 slip->group, slip->length);
 	else
 		snprintf(why, sizeof(why), TYPING_ERROR ": group %u after puf1 has %s", slip->group,

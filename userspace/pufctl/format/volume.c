@@ -56,12 +56,10 @@ static const char *set_flag(struct volume *volume, const char *option)
 		volume->late = true;
 	else if (!strcmp(option, "nofail"))
 		volume->nofail = true;
-	else if (strcmp(option, "iv-large-sectors") != 0)
-		return "there is no such flag";
-	else if (volume->is_luks)
-		return FROM_HEADER;
-	else
+	else if (!strcmp(option, "iv-large-sectors") && !volume->is_luks)
 		volume->iv_large_sectors = true;
+	else
+		return !strcmp(option, "iv-large-sectors") ? FROM_HEADER : "there is no such flag";
 	return NULL;
 }
 

@@ -37,7 +37,8 @@ int keyfile_read(struct key *key, const char *path, bool is_hex)
 		memcpy(key->bytes, data, size);
 	if (!is_hex && size >= 2 * PUF_KEY_MIN && size <= PUF_KEY_MAX &&
 	    strspn(data, "0123456789abcdefABCDEF\r\n") == size)
-		fail(0, "warning: the text of %s becomes the key; to read it as hex, give --key-hex",
+		fail(0,
+		     "warning: the text of %s becomes the key; to read it as hex, give --key-hex",
 		     path);
 	explicit_bzero(data, size);
 	free(data);
@@ -165,13 +166,15 @@ static void warn_of_place(const char *path)
 	struct stat file, store;
 	struct statfs system;
 
-	if ((is_output ? fstat(STDOUT_FILENO, &file) : stat(path, &file)) || !S_ISREG(file.st_mode) ||
+	if ((is_output ? fstat(STDOUT_FILENO, &file) : stat(path, &file)) ||
+	    !S_ISREG(file.st_mode) ||
 	    (is_output ? fstatfs(STDOUT_FILENO, &system) : statfs(path, &system)))
 		return;
 	if ((u32)system.f_type == TMPFS_MAGIC || (u32)system.f_type == RAMFS_MAGIC)
 		fail(0, "warning: the recovery key is only in RAM; copy it off before a reboot");
 	else if (!stat(store_directory(), &store) && store.st_dev == file.st_dev)
-		fail(0, "warning: the recovery key is on the same file system as the blob; move it");
+		fail(0,
+		     "warning: the recovery key is on the same file system as the blob; move it");
 }
 
 static bool is_standard_output(const char *path)

@@ -234,7 +234,8 @@ int store_update(const struct entry *entry, const struct blob blobs[COPIES])
 
 	/* The current one last, so that a power cut leaves the blob that is known to open. */
 	for (int copy = COPIES - 1; !status && copy >= 0; copy--) {
-		if (blobs[copy].error != -ENOENT && !is_same_file(&blobs[copy], &entry->blobs[copy]))
+		if (blobs[copy].error != -ENOENT &&
+		    !is_same_file(&blobs[copy], &entry->blobs[copy]))
 			status = store_write(entry->name, copy, &blobs[copy]);
 	}
 	for (int copy = 0; !status && copy < COPIES; copy++) {

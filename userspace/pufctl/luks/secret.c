@@ -19,6 +19,9 @@
 #define IF_ALTERED \
 	"it may have been altered: if you did not change it, restore a backup of the header"
 
+#define IF_FORGED \
+	"if you did not start one, the header was altered: type none, and restore a backup of it"
+
 int header_of(struct crypt_device *cd, struct header *header)
 {
 	const char *json = "";
@@ -146,14 +149,15 @@ int token_vouch(struct crypt_device *cd, struct token *token, const struct claim
 	struct key secret;
 	int err = header_of(cd, &header) ?: hash_mapping(&header, token->mapping);
 
-	err = err ?: keyring_reveal(token->blobs, token_label(token, crypt_get_uuid(cd)).text, &secret);
+	err = err ?: keyring_reveal(token->blobs,
+				    token_label(token, crypt_get_uuid(cd)).text, &secret);
 	err = err < 0 ? err : token_claim(token, claims, &secret);
 	explicit_bzero(&secret, sizeof(secret));
 	return err;
 }
 
-int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims, struct token *token,
-	       struct key *passphrase)
+int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims,
+	       struct token *token, struct key *passphrase)
 {
 	struct header header;
 	struct label label;
@@ -189,9 +193,9 @@ struct cause token_cause(struct crypt_device *cd, int error)
 			"; if you did, run \"pufctl luks-enroll\"" };
 	case ERR_REENCRYPTING:
 		return (struct cause) { -error, STATUS_PROTECTED,
-			"a re-encryption is under way, and needs a passphrase; if you did not start "
-			"one, the header was altered: type none, and restore a backup of it; if you "
-			"did, finish it with \"cryptsetup reencrypt\", then run \"pufctl luks-enroll\"" };
+			"a re-encryption is under way, and needs a passphrase; " IF_FORGED
+			"; if you did, finish it with \"cryptsetup reencrypt\", then run \"pufctl luks-enroll\""
+		};
 	case ERR_OTHER_SET:
 		return (struct cause) { -error, STATUS_REJECTED,
 			"it was not provisioned under this name along with the other volumes" };

@@ -37,8 +37,8 @@ int token_passphrase(struct crypt_device *cd, const struct token *token, struct 
 int token_derive(const struct key *secret, const char *context, u8 *result);
 
 /* Makes a token for the volume as it is now, with no slot yet. @fresh enrolls afresh. */
-int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims, struct token *token,
-	       struct key *passphrase);
+int token_make(struct crypt_device *cd, bool fresh, const struct claims *claims,
+	       struct token *token, struct key *passphrase);
 
 /* Has a token of this board authenticate the header as it is now, and new claims. */
 int token_vouch(struct crypt_device *cd, struct token *token, const struct claims *claims);

@@ -23,7 +23,8 @@ static int try_slot(const struct luks *luks, const struct volume *volume, int sl
 
 	log = kernel_log_watch();
 	result = crypt_activate_by_passphrase(luks->cd, volume->name, slot, bytes, size,
-					      (volume->discard ? CRYPT_ACTIVATE_ALLOW_DISCARDS : 0) |
+					      (volume->discard ?
+					       CRYPT_ACTIVATE_ALLOW_DISCARDS : 0) |
 					      (volume->read_only ? CRYPT_ACTIVATE_READONLY : 0));
 	kernel_log_take(log, KERNEL_TABLE_ERROR, said);
 	if (result < 0 && *said)
@@ -90,7 +91,8 @@ bool luks_try_token(const struct luks *luks, const struct volume *volume, u32 sl
 	}
 
 	slots &= token.slots & ~token_costly_slots(luks->cd, &token);
-	way->slot = luks_try_slots(luks, volume, slots, way->passphrase.bytes, way->passphrase.size);
+	way->slot = luks_try_slots(luks, volume, slots, way->passphrase.bytes,
+				   way->passphrase.size);
 	if (way->slot == -EPERM)
 		way->token_error = -ERR_NO_SLOT;
 	else if (way->slot < 0)
@@ -199,7 +201,8 @@ static int fail_slot(const struct luks *luks, int slot, int error)
 
 	if (error != -ENOMEM || crypt_keyslot_get_pbkdf(luks->cd, slot, &kdf) || !kdf.max_memory_kb)
 		return luks_fail(luks, "open the volume", error);
-	return fail(STATUS_FAILED, "%s: key slot %d needs %u MiB, more memory than is free here; %s",
+	return fail(STATUS_FAILED,
+		    "%s: key slot %d needs %u MiB, more memory than is free here; %s",
 		    luks->device, slot, kdf.max_memory_kb >> 10,
 		    "on a workstation, lower that with \"cryptsetup luksConvertKey --pbkdf-memory\"");
 }
@@ -210,7 +213,8 @@ static int fail_wrong(const struct luks *luks, const struct passphrase *passphra
 	char copy[ANSWER_MAX];
 	const char *why;
 
-	if (passphrase->size > sizeof(copy) || !recovery_is_meant(passphrase->bytes, passphrase->size))
+	if (passphrase->size > sizeof(copy) ||
+	    !recovery_is_meant(passphrase->bytes, passphrase->size))
 		return fail(STATUS_REJECTED, "%s: the passphrase is wrong", luks->device);
 
 	why = recovery_parse(&recovery, memcpy(copy, passphrase->bytes, passphrase->size),

@@ -53,8 +53,8 @@ void cause_remember(int error, int log)
 
 struct cause cause_of(int error)
 {
-	struct cause cause = { -error, STATUS_FAILED, strerror(-error) };
 	static __thread char sentence[2 * KERNEL_LINE_MAX];
+	struct cause cause = { -error, STATUS_FAILED, strerror(-error) };
 
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++) {
 		if (causes[i].error == -error)

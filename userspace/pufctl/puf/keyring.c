@@ -237,7 +237,7 @@ int keyring_reveal(const struct blob blobs[COPIES], const char *label, struct ke
 	return try_each(blobs, reveal, &(struct attempt) { label, .revealed = key });
 }
 
-static int load(const struct blob *blob, const struct attempt *attempt)
+static int add_blob(const struct blob *blob, const struct attempt *attempt)
 {
 	char hex[BLOB_HEX_MAX];
 	key_serial_t serial = add(attempt->name, KEY_SPEC_USER_KEYRING, "load %s label=%s",
@@ -248,7 +248,7 @@ static int load(const struct blob *blob, const struct attempt *attempt)
 
 int keyring_load(const struct blob blobs[COPIES], const char *name, const char *label)
 {
-	return try_each(blobs, load, &(struct attempt) { label, name });
+	return try_each(blobs, add_blob, &(struct attempt) { label, name });
 }
 
 key_serial_t keyring_find(const char *name)
@@ -265,7 +265,8 @@ key_serial_t keyring_find_companion(const char *name, const char *use)
 
 	snprintf(description, sizeof(description), PUF_COMPANION_PREFIX "%s", name);
 	serial = keyctl_search(KEY_SPEC_USER_KEYRING,
-			       strcmp(use, "fscrypt") ? use : "fscrypt-provisioning", description, 0);
+			       strcmp(use, "fscrypt") ? use : "fscrypt-provisioning",
+			       description, 0);
 	return serial < 0 ? -errno : (key_serial_t)serial;
 }
 
