@@ -60,7 +60,7 @@ static void read_board(const double *board, const double *drift, const s32 *shif
 static bool survives(const double *drift, bool *modeled)
 {
 	struct puf_enrollment enrollment;
-	double board[PUF_INDICES_MAX];
+	double board[PUF_INDICES_MAX] = { };
 	bool found;
 
 	/* Wide enough for the indices to wrap. */
@@ -129,7 +129,7 @@ static void test_breaking_point(const struct puf_scheme *scheme)
 	unsigned int failures = 0, mispredicted = 0;
 
 	for (unsigned int trial = 0; trial < 4 * TRIALS; trial++) {
-		double drift[PUF_INDICES_MAX];
+		double drift[PUF_INDICES_MAX] = { };
 		bool modeled, survived;
 
 		random_vector(drift, deviation);
@@ -211,7 +211,7 @@ static void test_linearity(const struct puf_scheme *scheme)
 	for (unsigned int trial = 0; trial < TRIALS; trial++) {
 		unsigned int altered = random_below(8 * (trial % 2 ? puf_helper_size(scheme) :
 								     puf_offsets_start(scheme)));
-		double board[PUF_INDICES_MAX], drift[PUF_INDICES_MAX];
+		double board[PUF_INDICES_MAX] = { }, drift[PUF_INDICES_MAX] = { };
 		s32 shift[PUF_INDICES_MAX];
 		struct view plain, shifted;
 

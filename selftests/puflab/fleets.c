@@ -66,7 +66,6 @@ static const struct kind {
 	double pattern_spread;	/* of its size between boards, as a share */
 	unsigned int slow_rings;
 	double slowness;	/* at most; at least half of it */
-	bool slow_everywhere;	/* the same rings on each board */
 	double chain;		/* correlation of neighbors, falling geometrically */
 	double blur;		/* how much of each of four neighbors a ring takes */
 	double twin;		/* correlation between the banks */
@@ -75,6 +74,7 @@ static const struct kind {
 	double uneven;		/* half of the rings have so much more sigma, and half less */
 	double spread;		/* if not the measured one */
 	unsigned int boards;	/* the fewest that can tell. Smaller fleets are only printed. */
+	bool slow_everywhere;	/* the same slow rings on each board */
 } kinds[] = {
 	{ "independent rings" },
 	{ "a pattern of 10 sigma", .pattern = 10 },

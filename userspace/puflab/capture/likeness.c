@@ -31,20 +31,30 @@ static size_t sample_step(size_t count)
 	return (count + SAMPLE_MAX - 1) / SAMPLE_MAX | 1;
 }
 
+static double middle(double *sample, size_t taken)
+{
+	qsort(sample, taken, sizeof(*sample), compare);
+	return taken ? sample[taken / 2] : 0;
+}
+
 static double median_distance(const double *a, const double *b, size_t stride, size_t count)
 {
 	double sample[SAMPLE_MAX];
 	size_t taken = 0;
 
 	for (size_t i = 0; i < count; i += sample_step(count))
-		sample[taken++] = b ? fabs(a[i * stride] - b[i * stride]) : a[i * stride];
-	qsort(sample, taken, sizeof(*sample), compare);
-	return taken ? sample[taken / 2] : 0;
+		sample[taken++] = fabs(a[i * stride] - b[i * stride]);
+	return middle(sample, taken);
 }
 
 double median_of(const double *numbers, size_t stride, size_t count)
 {
-	return median_distance(numbers, NULL, stride, count);
+	double sample[SAMPLE_MAX];
+	size_t taken = 0;
+
+	for (size_t i = 0; i < count; i += sample_step(count))
+		sample[taken++] = numbers[i * stride];
+	return middle(sample, taken);
 }
 
 enum capture_rows likeness_rows(const struct table *table)
