@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A key for dm-mod.create=, from the device tree's /chosen. Only a built-in driver is early enough. */
+/* A key for dm-mod.create=, from the device tree's /chosen. A module would come too late. */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
@@ -36,7 +36,7 @@ static int add(const char *command)
 	return 0;
 }
 
-static int load(void)
+static int add_chosen(void)
 {
 	const char *blob;
 	char *command;
@@ -64,7 +64,7 @@ static int on_binding(struct notifier_block *block, unsigned long event, void *d
 		return NOTIFY_DONE;
 	mutex_lock(&outcome_mutex);
 	if (outcome)
-		outcome = load();
+		outcome = add_chosen();
 	mutex_unlock(&outcome_mutex);
 	return NOTIFY_OK;
 }

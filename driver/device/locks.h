@@ -6,7 +6,8 @@
 
 #include "ropuf.h"
 
-#define PUF_LOCKS_IN_IP		(PUF_LOCK_CAPTURE | PUF_LOCK_ENROLL | PUF_LOCK_REBIND | PUF_LOCK_SEAL)
+#define PUF_LOCKS_IN_IP		(PUF_LOCK_CAPTURE | PUF_LOCK_ENROLL | PUF_LOCK_REBIND | \
+				 PUF_LOCK_SEAL)
 /* With both of these, nothing touches the IP's bus again. */
 #define PUF_LOCKS_FINAL		(PUF_LOCK_SEAL | PUF_LOCK_LATCH)
 

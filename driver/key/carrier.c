@@ -25,7 +25,9 @@ static struct key_type *fscrypt_type;
 /* The type is not exported. It can be had only from a key that was made by its name. */
 void puf_carrier_find_fscrypt(void)
 {
-	static const union fscrypt_payload sample = { .header.type = FSCRYPT_KEY_SPEC_TYPE_IDENTIFIER };
+	static const union fscrypt_payload sample = {
+		.header.type = FSCRYPT_KEY_SPEC_TYPE_IDENTIFIER,
+	};
 	struct key *ring;
 	key_ref_t key;
 
@@ -35,8 +37,8 @@ void puf_carrier_find_fscrypt(void)
 			     KEY_POS_ALL, KEY_ALLOC_NOT_IN_QUOTA, NULL, NULL);
 	if (IS_ERR(ring))
 		return;
-	key = key_create_or_update(make_key_ref(ring, true), "fscrypt-provisioning", "sample", &sample,
-				   sizeof(sample), KEY_POS_ALL, KEY_ALLOC_NOT_IN_QUOTA);
+	key = key_create_or_update(make_key_ref(ring, true), "fscrypt-provisioning", "sample",
+				   &sample, sizeof(sample), KEY_POS_ALL, KEY_ALLOC_NOT_IN_QUOTA);
 	if (!IS_ERR(key)) {
 		fscrypt_type = key_ref_to_ptr(key)->type;
 		key_ref_put(key);
@@ -57,7 +59,8 @@ static int fill(struct key *carrier, const struct puf_command *command)
 	int err;
 
 	if (carrier->type != fscrypt_type)
-		return key_instantiate_and_link(carrier, command->key, command->key_size, NULL, NULL);
+		return key_instantiate_and_link(carrier, command->key, command->key_size,
+						NULL, NULL);
 
 	memcpy(payload.bytes + FSCRYPT_HEADER_SIZE, command->key, command->key_size);
 	err = key_instantiate_and_link(carrier, &payload, FSCRYPT_HEADER_SIZE + command->key_size,
@@ -76,7 +79,8 @@ struct key *puf_carrier_create(const char *description, const struct puf_command
 	int err;
 
 	if (!type_for(command))
-		return ERR_PTR(puf_because(why, EOPNOTSUPP, "use=fscrypt needs CONFIG_FS_ENCRYPTION"));
+		return ERR_PTR(puf_because(why, EOPNOTSUPP,
+					   "use=fscrypt needs CONFIG_FS_ENCRYPTION"));
 	if (command->policy & PUF_POLICY_USER)
 		permissions |= KEY_USR_READ;
 

@@ -43,7 +43,8 @@ void make_seeds(void)
 	size_t size;
 
 	for (struct blob *blob = key->blobs; blob < key->blobs + 2; blob++)
-		blob_take(blob, make_blob(blob->data, puf_scheme_by_id(PUF_SCHEME_SIGN), "a", 32, 0));
+		blob_take(blob,
+			  make_blob(blob->data, puf_scheme_by_id(PUF_SCHEME_SIGN), "a", 32, 0));
 	key->escrow_size = 3;
 	keystore_add(&store, "b")->blobs[CURRENT] = key->blobs[CURRENT];
 	assert(!keystore_format(written, &store));

@@ -28,7 +28,7 @@ long long mark_excused_rejections(const char *device);
 /* Set if boot could not rebind this volume. The name lasts until the next call. */
 const char *mark_not_rebound(const char *name);
 
-/* A fleet's root has no puftab, since its digest stands in the initramfs's. So this names boot's copy. */
+/* Boot's copy of the puftab. A fleet's root cannot hold the file that has its own digest. */
 struct request mark_as_booted(const struct request *request);
 
 #endif /* _PUFCTL_MARKS_H */

@@ -33,7 +33,7 @@ static const char *device_fault(const struct volume *volume)
 	if (uuid && uuid[strspn(uuid, "0123456789abcdefABCDEF-")])
 		return "a UUID has only hex digits and dashes";
 	if (volume->provision.kind && !value_of(device, "PART"))
-		return "provisioning gives it a new UUID and no label; give PARTUUID= or PARTLABEL=";
+		return "provisioning leaves a new UUID and no label; give PARTUUID= or PARTLABEL=";
 	if (!volume->is_luks && !volume->offset && !value_of(device, "PART"))
 		return "a plain volume has no UUID or label; give PARTUUID= or PARTLABEL=";
 	return NULL;
@@ -42,7 +42,8 @@ static const char *device_fault(const struct volume *volume)
 static bool overlap(const struct volume *a, const struct volume *b)
 {
 	/* Keys may share a store. */
-	return a->device && b->device && !(a->is_key && b->is_key) && !strcmp(a->device, b->device) &&
+	return a->device && b->device && !(a->is_key && b->is_key) &&
+	       !strcmp(a->device, b->device) &&
 	       (!a->sectors || !b->sectors ||
 		(a->offset < b->offset + b->sectors && b->offset < a->offset + a->sectors));
 }
@@ -84,7 +85,8 @@ static int check_consumer(const struct puftab *puftab, const struct consumer *co
 	if (!blob || !strcmp(blob_use(blob), consumer_use(consumer)))
 		return 0;
 	return fail(STATUS_USAGE, "%s: the key %s was not made with --use %s",
-		    consumer->directory ?: consumer->purpose, consumer->key, consumer_use(consumer));
+		    consumer->directory ?: consumer->purpose, consumer->key,
+		    consumer_use(consumer));
 }
 
 int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
@@ -117,7 +119,8 @@ int plan_check_and_print(const struct puftab *puftab, const bool *wanted)
 		if (v->provision.escrow)
 			printf("file %s\n", v->provision.escrow);
 		if (wanted[i] && v->is_key)
-			printf("key %s %s - %s\n", v->name, v->device ? "-" : v->name, v->device ?: "-");
+			printf("key %s %s - %s\n", v->name, v->device ? "-" : v->name,
+			       v->device ?: "-");
 		else if (wanted[i])
 			printf("%s %s %s %s %s\n", v->is_luks ? "luks" : "plain", v->name,
 			       v->is_luks ? "-" : v->blob ?: v->name,

@@ -67,8 +67,8 @@ static int lend_fpga(const char *name)
 	int err = driver_has("lend") && !driver_has_closed("fpga") ? driver_set("lend", name) : 0;
 
 	if (err == -EACCES)
-		return fail(STATUS_LOCKED, "cannot load %s: the PUF's node lacks ropuf,allow-lending",
-			    name);
+		return fail(STATUS_LOCKED,
+			    "cannot load %s: the PUF's node lacks ropuf,allow-lending", name);
 	if (err == -ENODEV)
 		return fail(STATUS_MISSING, "cannot load %s: the PUF has no FPGA manager; %s", name,
 			    "give its node fpga-mgr, and the kernel that manager's driver");

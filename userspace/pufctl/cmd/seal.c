@@ -14,7 +14,8 @@ static int cut_off(const struct puftab *puftab)
 	for (unsigned int i = 0; i < puftab->consumer_count; i++) {
 		const struct consumer *consumer = &puftab->consumers[i];
 
-		keep_first(&status, (consumer->directory ? fscrypt_lock : secret_take_back)(consumer));
+		keep_first(&status,
+			   (consumer->directory ? fscrypt_lock : secret_take_back)(consumer));
 	}
 	keep_first(&status, mapper_cut_off_all());
 	return status;

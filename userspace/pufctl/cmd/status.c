@@ -33,7 +33,8 @@ static struct health assess(const char *device)
 		return (struct health) { "drifting",
 			"if this lasts, run \"pufctl rebind --all\" before a seal", trouble };
 	if (device_number(device, "stats/failures") > mark_excused_rejections(device))
-		return (struct health) { "rejections", "some blob is not from this board", trouble };
+		return (struct health) { "rejections", "some blob is not from this board",
+					 trouble };
 	if (drift < 0 || !has_opened)
 		return (struct health) { "unmeasured", "load a key, and ask as root", calm };
 	return (struct health) { "good", "nothing to do", calm };

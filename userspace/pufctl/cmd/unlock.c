@@ -99,14 +99,15 @@ static int go_through_volumes(struct boot *boot, enum way way, unsigned int exce
 
 	for (int nofail = 0; nofail <= (way == BY_PUF); nofail++) {
 		for (unsigned int i = 0; i < boot->puftab->count; i++) {
-			if (boot->due[i] && i != except && boot->puftab->volumes[i].nofail == nofail)
+			if (boot->due[i] && i != except &&
+			    boot->puftab->volumes[i].nofail == nofail)
 				keep_first(&status, take_volume(boot, i, way));
 		}
 	}
 	return status;
 }
 
-/* Leaves no mapping under any of the names: not ours, and not a stranger's to be taken for the root. */
+/* Leaves no mapping under any of the names, lest a stranger's be taken for the root. */
 static int hold_back(struct boot *boot, int failure)
 {
 	int status = 0;

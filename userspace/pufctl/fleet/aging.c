@@ -114,7 +114,8 @@ void aging_keep_up(const char *name, const struct luks *luks, const struct way_i
 	int id = way->id;
 
 	luks_token(luks, id, &token);
-	if (aging_adds_generation(name, token.blobs, way->copy, token_label(&token, luks->uuid).text,
+	if (aging_adds_generation(name, token.blobs, way->copy,
+				  token_label(&token, luks->uuid).text,
 				  generations_left(luks, &token)) &&
 	    luks_write_token(luks, &id, &token))
 		mark_set(mark_not_rebound(name));

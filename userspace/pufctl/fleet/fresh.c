@@ -21,9 +21,10 @@ static int format(struct luks *luks, const char *path, size_t size, const struct
 	if (!err)
 		luks_drop_remarks(luks);
 	err = err ?: crypt_set_data_offset(luks->cd, size / SECTOR) ?:
-	      crypt_set_metadata_size(luks->cd, FRESH_METADATA_SIZE, size - 2 * FRESH_METADATA_SIZE) ?:
-	      crypt_format(luks->cd, CRYPT_LUKS2, FRESH_CIPHER, FRESH_MODE, NULL, key->bytes, key->size,
-			   &parameters);
+	      crypt_set_metadata_size(luks->cd, FRESH_METADATA_SIZE,
+				      size - 2 * FRESH_METADATA_SIZE) ?:
+	      crypt_format(luks->cd, CRYPT_LUKS2, FRESH_CIPHER, FRESH_MODE, NULL, key->bytes,
+			   key->size, &parameters);
 	luks->uuid = err ? "" : crypt_get_uuid(luks->cd);
 	return err ? luks_fail(luks, "make a header", err) : 0;
 }
@@ -71,7 +72,8 @@ static int fill(int fd, size_t size, const struct volume *volume, struct claims 
 	return status;
 }
 
-int fresh_make(struct fresh *fresh, const struct volume *volume, struct claims claims, const u8 *key)
+int fresh_make(struct fresh *fresh, const struct volume *volume, struct claims claims,
+	       const u8 *key)
 {
 	int fd = memfd_create("header", MFD_CLOEXEC), status;
 	u8 bytes[FRESH_KEY_SIZE];

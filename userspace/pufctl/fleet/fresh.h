@@ -25,7 +25,8 @@ struct fresh {
 };
 
 /* With a token that makes @claims, and the volume's escrow. @key may be NULL for a random one. */
-int fresh_make(struct fresh *fresh, const struct volume *volume, struct claims claims, const u8 *key);
+int fresh_make(struct fresh *fresh, const struct volume *volume, struct claims claims,
+	       const u8 *key);
 
 /*
  * After a power cut the disk has this header, or the JSON of the one before it, or still that

@@ -72,7 +72,8 @@ int image_map_old(struct image *image, const struct luks *luks)
 
 	crypt_safe_free(key.bytes);
 	if (slot == -EPERM)
-		return fail(STATUS_REJECTED, "%s has no token, and the factory key does not open it",
+		return fail(STATUS_REJECTED,
+			    "%s has no token, and the factory key does not open it",
 			    image->volume->name);
 	if (slot < 0)
 		return luks_fail(luks, "open the factory image", slot);
@@ -167,14 +168,17 @@ int image_verify(struct image *image, const char *activity)
 	u8 digest[SHA256_SIZE] = { };
 	int status;
 
-	image->hashes = image->hashes ?: calloc(provision->image_size / image->chunk + 1, SHA256_SIZE);
+	image->hashes = image->hashes ?:
+			calloc(provision->image_size / image->chunk + 1, SHA256_SIZE);
 	if (!whole || !image->hashes || !EVP_DigestInit(whole, EVP_sha256()))
 		status = fail(STATUS_FAILED, "out of memory");
 	else
 		status = hash_chunks(image, whole, activity);
 	if (!status && (!EVP_DigestFinal(whole, digest, NULL) ||
-			strcmp(hex_encode(hex, digest, sizeof(digest)), provision->image_sha256) != 0))
-		status = fail(STATUS_DAMAGED, "%s does not hold the image that the puftab names; %s",
+			strcmp(hex_encode(hex, digest, sizeof(digest)),
+			       provision->image_sha256) != 0))
+		status = fail(STATUS_DAMAGED,
+			      "%s does not hold the image that the puftab names; %s",
 			      image->volume->name, "flash it again");
 	EVP_MD_CTX_free(whole);
 	return status;

@@ -67,7 +67,8 @@ static int open_provisional_token(struct rekey *rekey, const struct volume *volu
 
 	err = token_secret(rekey->luks.cd, &rekey->token, &rekey->secret);
 	err = err < 0 ? err : token_derive(&rekey->secret, KEY_CONTEXT_1, rekey->key) ?:
-			      token_derive(&rekey->secret, KEY_CONTEXT_2, rekey->key + TOKEN_HASH_SIZE);
+			      token_derive(&rekey->secret, KEY_CONTEXT_2,
+					   rekey->key + TOKEN_HASH_SIZE);
 	if (err)
 		return luks_fail_token(&rekey->luks, rekey->id, err);
 	if (strcmp(claims->image, volume->provision.image_sha256) != 0 ||
@@ -131,7 +132,8 @@ static int replace_header(struct rekey *rekey, const struct volume *volume)
 
 	rekey->claims.is_provisional = false;
 	status = raw_open(&disk, volume->device, O_RDWR) ?:
-		 fresh_make(&fresh, volume, rekey->claims, rekey->key) ?: fresh_write(&fresh, &disk);
+		 fresh_make(&fresh, volume, rekey->claims, rekey->key) ?:
+		 fresh_write(&fresh, &disk);
 	raw_close(&disk);
 	free(fresh.bytes);
 	return status;

@@ -81,7 +81,7 @@ static enum stage stage_of(const struct volume *volume, struct claims *claims)
 	return stage;
 }
 
-/* A volume that boot needs speaks first, so that a stranger in the other slot holds nothing back. */
+/* A volume that boot needs speaks first, so a stranger in the other slot holds nothing back. */
 static void survey(struct set *set)
 {
 	struct volume *volumes = set->puftab->volumes;
@@ -90,7 +90,8 @@ static void survey(struct set *set)
 	for (int i = 0; i < set->puftab->count; i++) {
 		struct claims claims;
 
-		set->stages[i] = (volumes[i].is_key ? stage_of_key : stage_of)(&volumes[i], &claims);
+		set->stages[i] = volumes[i].is_key ? stage_of_key(&volumes[i], &claims) :
+						     stage_of(&volumes[i], &claims);
 		volumes[i].set = set_id;
 		if (set->stages[i] >= PROVISIONAL &&
 		    (set->witness < 0 || (volumes[set->witness].nofail && !volumes[i].nofail))) {
@@ -174,7 +175,8 @@ static int test_puf(const struct set *set)
 
 	if (!status && device_text(devices.names[0], "scheme") &&
 	    !aging_scheme_is_linear(devices.names[0]))
-		return fail(STATUS_PROTECTED, "provisioning needs the scheme lattice or centered: %s",
+		return fail(STATUS_PROTECTED,
+			    "provisioning needs the scheme lattice or centered: %s",
 			    "under this one, first boots that anyone can repeat give the key away");
 	return status ?: selftest_run(set->request,
 				      set->witness < 0 ? SELFTEST_PUF : SELFTEST_AGED_PUF);

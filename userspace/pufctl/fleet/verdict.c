@@ -74,15 +74,15 @@ static struct health judge(const struct volume *volume, bool has_booted, struct 
 	struct health health = good;
 	struct luks luks;
 
-	if (!volume_is_present(volume))
+	if (!volume_is_present(volume)) {
 		health = (struct health) { "missing", "its device is not there", VERDICT_FAILING };
-	else if (volume_check(volume))
+	} else if (volume_check(volume)) {
 		health = (struct health) { "broken", "the PUF cannot open it", VERDICT_FAILING };
-	else if (has_booted && !volume_is_open(volume))
+	} else if (has_booted && !volume_is_open(volume)) {
 		health = (struct health) { "shut", "boot did not open it", VERDICT_ATTENTION };
-	else if (volume->is_key && volume->device)
+	} else if (volume->is_key && volume->device) {
 		health = judge_key(volume, json);
-	else if (path && luks_probe(&luks, path)) {
+	} else if (path && luks_probe(&luks, path)) {
 		health = judge_token(&luks, json);
 		luks_close(&luks);
 	}

@@ -7,7 +7,7 @@
 
 struct consumer {
 	const char *key;
-	/* A "fscrypt" line has the first. A "secret" line has the second, and may have the third. */
+	/* A "fscrypt" line has the first. A "secret" line has the second, and maybe the third. */
 	const char *directory;
 	const char *purpose;
 	const char *owner;

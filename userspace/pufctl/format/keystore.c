@@ -42,7 +42,8 @@ static void format_last_line(char *line, const char *text, size_t size)
 	u8 digest[SHA256_DIGEST_LENGTH] = { };
 
 	SHA256((const u8 *)text, size, digest);
-	snprintf(line, LAST_LINE_SIZE + 1, LAST_WORD "%s\n", hex_encode(hex, digest, sizeof(digest)));
+	snprintf(line, LAST_LINE_SIZE + 1, LAST_WORD "%s\n",
+		 hex_encode(hex, digest, sizeof(digest)));
 }
 
 static bool take_blob(struct stored_key *key, const char *value)
@@ -63,7 +64,8 @@ static bool take_escrow(struct stored_key *key, char *value)
 	int size = value ? base64_decode(key->escrow, sizeof(key->escrow), value) : 0;
 
 	key->escrow_size = size < 0 ? 0 : size;
-	return size > 0 && hex_decode(key->serial, SERIAL_SIZE, serial, strlen(serial)) == SERIAL_SIZE;
+	return size > 0 &&
+	       hex_decode(key->serial, SERIAL_SIZE, serial, strlen(serial)) == SERIAL_SIZE;
 }
 
 static bool take_line(struct keystore *store, char *line)
@@ -107,7 +109,8 @@ int keystore_parse(struct keystore *store, char *text)
 
 static void print_key(FILE *out, const struct stored_key *key)
 {
-	char base64[BASE64_TEXT_SIZE(PUF_BLOB_MAX + KEYSTORE_ESCROW_MAX)], serial[2 * SERIAL_SIZE + 1];
+	char base64[BASE64_TEXT_SIZE(PUF_BLOB_MAX + KEYSTORE_ESCROW_MAX)];
+	char serial[2 * SERIAL_SIZE + 1];
 
 	for (const struct blob *blob = key->blobs; blob < key->blobs + COPIES; blob++) {
 		if (blob->error != -ENOENT)
@@ -115,7 +118,8 @@ static void print_key(FILE *out, const struct stored_key *key)
 				base64_encode(base64, blob->data, blob->size));
 	}
 	if (key->escrow_size)
-		fprintf(out, "escrow %s %s %s\n", key->name, hex_encode(serial, key->serial, SERIAL_SIZE),
+		fprintf(out, "escrow %s %s %s\n", key->name,
+			hex_encode(serial, key->serial, SERIAL_SIZE),
 			base64_encode(base64, key->escrow, key->escrow_size));
 }
 

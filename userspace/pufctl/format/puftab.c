@@ -243,8 +243,8 @@ static const char *take_line(struct puftab *puftab, char **words, int count, con
 		return add_volume(puftab, words, count, word);
 	if (!strcmp(words[0], "fscrypt") || !strcmp(words[0], "secret"))
 		return add_consumer(puftab, words, count);
-	if (!strcmp(words[0], "latch") || !strcmp(words[0], "fpga") || !strcmp(words[0], "resume") ||
-	    !strcmp(words[0], "rebind"))
+	if (!strcmp(words[0], "latch") || !strcmp(words[0], "fpga") ||
+	    !strcmp(words[0], "resume") || !strcmp(words[0], "rebind"))
 		return set_since_version_2(puftab, words, count);
 	return set(puftab, words[0], count == 2 ? words[1] : "");
 }

@@ -50,7 +50,8 @@ static const char *mark_in_use(int fd, const struct fscrypt_key_specifier *key)
 	static char mark[96];
 
 	fstat(fd, &status);
-	snprintf(mark, sizeof(mark), MARK_DIRECTORY "/fscrypt-%llx-%s", (unsigned long long)status.st_dev,
+	snprintf(mark, sizeof(mark), MARK_DIRECTORY "/fscrypt-%llx-%s",
+		 (unsigned long long)status.st_dev,
 		 hex_encode(hex, key->u.identifier, FSCRYPT_KEY_IDENTIFIER_SIZE));
 	return mark;
 }
@@ -70,7 +71,7 @@ static int unlock(int fd, key_serial_t companion)
 	policy = policy_for(&add.key_spec);
 	err = ioctl(fd, FS_IOC_SET_ENCRYPTION_POLICY, &policy) || fsync(fd) ? -errno : 0;
 
-	/* The real directory may have been renamed, and a cut-off finds a key only through its own. */
+	/* The directory may have been renamed, and a cut-off finds a key only through it. */
 	if (!err)
 		mark_set(mark_in_use(fd, &add.key_spec));
 	else if (!mark_is_set(mark_in_use(fd, &add.key_spec)))
@@ -114,12 +115,15 @@ static int remove_key(int fd, const char *path, struct fscrypt_remove_key_arg *r
 int fscrypt_lock(const struct consumer *consumer)
 {
 	struct fscrypt_get_policy_ex_arg get = { .policy_size = sizeof(get.policy) };
-	struct fscrypt_remove_key_arg removal = { .key_spec.type = FSCRYPT_KEY_SPEC_TYPE_IDENTIFIER };
+	struct fscrypt_remove_key_arg removal = {
+		.key_spec.type = FSCRYPT_KEY_SPEC_TYPE_IDENTIFIER,
+	};
 	int fd = open(consumer->directory, OPEN_FLAGS);
 
 	if (fd < 0)
 		return 0;
-	if (ioctl(fd, FS_IOC_GET_ENCRYPTION_POLICY_EX, &get) || get.policy.version != FSCRYPT_POLICY_V2)
+	if (ioctl(fd, FS_IOC_GET_ENCRYPTION_POLICY_EX, &get) ||
+	    get.policy.version != FSCRYPT_POLICY_V2)
 		return close(fd) ? STATUS_FAILED : 0;
 	memcpy(removal.key_spec.u.identifier, get.policy.v2.master_key_identifier,
 	       FSCRYPT_KEY_IDENTIFIER_SIZE);

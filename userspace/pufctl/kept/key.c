@@ -67,10 +67,11 @@ static int fail_entry(const struct volume *key, const struct entry *entry, int e
 	if (!key->device)
 		return store_fail(entry, error);
 	if (error == -ENOENT)
-		return fail(STATUS_MISSING, "%s: there is no such key in %s", key->name, key->device);
+		return fail(STATUS_MISSING, "%s: there is no such key in %s", key->name,
+			    key->device);
 	if (error == -PUF_ERR_OTHER_PURPOSE)
-		return fail(STATUS_REJECTED, "%s: it was not provisioned under this name %s", key->name,
-			    "and for this use, along with the other keys and volumes");
+		return fail(STATUS_REJECTED, "%s: it was not provisioned under this name %s",
+			    key->name, "and for this use, along with the other keys and volumes");
 	return fail_key(key->name, error);
 }
 
@@ -80,7 +81,8 @@ static int read_sound(const struct volume *key, struct entry *entry, struct key_
 	int status = kept_read(key, entry), err;
 
 	*label = kept_label(key->name, key->device ? key->set ?: kept_set(entry) : NULL);
-	for (struct blob *blob = entry->blobs; key->device && blob < entry->blobs + COPIES; blob++) {
+	for (struct blob *blob = entry->blobs;
+	     key->device && blob < entry->blobs + COPIES; blob++) {
 		if (!blob->error && strcmp(blob_use(blob), key->use ?: "logon") != 0)
 			blob->error = -PUF_ERR_OTHER_PURPOSE;
 	}
@@ -122,7 +124,8 @@ static int save_blobs(const struct volume *key, const struct entry *entry)
 static bool is_stored_twice(const struct volume *key)
 {
 	struct medium medium;
-	bool is_twice = !medium_open(&medium, key->device, O_RDONLY) && medium_has_both_copies(&medium);
+	bool is_twice = !medium_open(&medium, key->device, O_RDONLY) &&
+			medium_has_both_copies(&medium);
 
 	medium_close(&medium);
 	return is_twice;
@@ -136,7 +139,8 @@ static bool has_room(const struct entry *entry)
 /* A store that cannot be written is no reason to withhold the key. */
 static void keep_up(const struct volume *key, struct entry *entry, int copy, const char *label)
 {
-	if (key->rebinds && aging_adds_generation(key->name, entry->blobs, copy, label, has_room(entry))) {
+	if (key->rebinds &&
+	    aging_adds_generation(key->name, entry->blobs, copy, label, has_room(entry))) {
 		if (save_blobs(key, entry))
 			mark_set(mark_not_rebound(key->name));
 	} else if (!is_stored_twice(key) && !kept_read(key, entry)) {

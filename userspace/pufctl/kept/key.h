@@ -20,7 +20,7 @@ struct key_label kept_label(const char *name, const char *set);
 /* Its blobs, from its store or the blob directory. With no blob, this is no failure. */
 int kept_read(const struct volume *key, struct entry *entry);
 
-/* Whether it belongs in a store, which is there and not blank. @entry gets what can be read of it. */
+/* Whether it belongs in a store that is there and not blank. @entry gets what can be read. */
 bool kept_is_stored(const struct volume *key, struct entry *entry);
 
 /* The set that @entry claims, or "". Loading it will show whether that is true. */

@@ -39,7 +39,8 @@ static int make(const struct volume *key, struct stored_key *stored)
 	struct new_key new = { label.text, key->use ?: "logon",
 			       key->provision.escrow ? &recovery.key : NULL, KEY_SIZE };
 	int status = !new.key ? 0 : keyfile_random(recovery.serial, SERIAL_SIZE) ?:
-		     keyfile_random(recovery.key.bytes, KEY_SIZE) ?: add_escrow(key, stored, &recovery);
+		     keyfile_random(recovery.key.bytes, KEY_SIZE) ?:
+		     add_escrow(key, stored, &recovery);
 	int err = status ? 0 : keyring_wrap(&new, &stored->blobs[CURRENT]);
 
 	explicit_bzero(&recovery, sizeof(recovery));
@@ -48,7 +49,8 @@ static int make(const struct volume *key, struct stored_key *stored)
 
 static int find_or_add(struct medium *medium, const struct volume *key, struct stored_key **stored)
 {
-	*stored = keystore_find(&medium->store, key->name) ?: keystore_add(&medium->store, key->name);
+	*stored = keystore_find(&medium->store, key->name) ?:
+		  keystore_add(&medium->store, key->name);
 	return *stored ? 0 : fail(STATUS_PROTECTED, "%s: %s is full, with %d other keys", key->name,
 				  key->device, KEYSTORE_KEYS_MAX);
 }
@@ -57,10 +59,12 @@ int kept_make(const struct volume *key)
 {
 	struct stored_key *stored;
 	struct medium medium;
-	int status = medium_open(&medium, key->device, O_RDWR) ?: find_or_add(&medium, key, &stored);
+	int status = medium_open(&medium, key->device, O_RDWR) ?:
+		     find_or_add(&medium, key, &stored);
 
 	if (!status && blobs_first_whole(stored->blobs))
-		status = fail(STATUS_PROTECTED, "%s: %s has this key already", key->name, key->device);
+		status = fail(STATUS_PROTECTED, "%s: %s has this key already", key->name,
+			      key->device);
 	if (!status)
 		printf("%s: making the key, in %s\n", key->name, key->device);
 	status = status ?: make(key, stored) ?: medium_save(&medium);
@@ -104,9 +108,11 @@ static int bind_again(const struct request *request, const struct volume *key,
 {
 	struct stored_key *stored;
 	struct medium medium;
-	int status = medium_open(&medium, key->device, O_RDWR) ?: find_or_add(&medium, key, &stored) ?:
+	int status = medium_open(&medium, key->device, O_RDWR) ?:
+		     find_or_add(&medium, key, &stored) ?:
 		     enrollment_reuse(request, NULL) ?:
-		     put_back(key, stored, recovery, request->text[OPT_FRESH]) ?: medium_save(&medium);
+		     put_back(key, stored, recovery, request->text[OPT_FRESH]) ?:
+		     medium_save(&medium);
 
 	medium_close(&medium);
 	return status ?: printf("%s: bound to this board, in set %s\n", key->name, key->set) < 0;
@@ -120,7 +126,8 @@ static int check_origin(const struct volume *key, const char *stored_set,
 		return fail(STATUS_REJECTED, "%s: this is the recovery key of another key, %s",
 			    key->name, recovery->name);
 	if (*stored_set && strcmp(key->set, stored_set) != 0)
-		return fail(STATUS_REJECTED, "%s: it is in set %s, and this recovery key is from %s",
+		return fail(STATUS_REJECTED,
+			    "%s: it is in set %s, and this recovery key is from %s",
 			    key->name, stored_set, key->set);
 	return 0;
 }
@@ -137,7 +144,8 @@ int kept_recover(const struct request *request, const struct volume *line,
 		return status;
 	key.set = *recovery->set ? recovery->set : kept_set(&entry);
 	if (!*key.set)
-		return fail(STATUS_USAGE, "%s: %s has lost it, so give all that its escrow holds, %s",
+		return fail(STATUS_USAGE,
+			    "%s: %s has lost it, so give all that its escrow holds, %s",
 			    key.name, key.device, "with the line that names the set");
 	status = force ? 0 : check_origin(&key, kept_set(&entry), recovery);
 	if (status)
@@ -149,8 +157,8 @@ int kept_recover(const struct request *request, const struct volume *line,
 	if (copy >= 0)
 		return printf("%s: its blob opens already, and holds this key\n", key.name) < 0;
 	if (copy == -PUF_ERR_NAME_TAKEN && !force)
-		return fail(STATUS_REJECTED, "%s: its blob opens, and holds another key, %s", key.name,
-			    "which --force would destroy");
+		return fail(STATUS_REJECTED, "%s: its blob opens, and holds another key, %s",
+			    key.name, "which --force would destroy");
 	if (copy != -PUF_ERR_NAME_TAKEN && !keyring_blames_blob(copy))
 		return fail_key(key.name, copy);
 	return bind_again(request, &key, recovery);

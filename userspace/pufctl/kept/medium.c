@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* With no file system, since one would have to be mounted from an untrusted disk before the seal. */
+/* No file system: it would have to be mounted from an untrusted disk before the seal. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,7 +31,8 @@ static int measure(struct medium *medium)
 	if (fstat(medium->fd, &status))
 		return fail_file(medium->device, -errno);
 	if (S_ISBLK(status.st_mode) && major(status.st_rdev) == MTD_BLOCK_MAJOR)
-		return fail(STATUS_USAGE, "%s: on mtdblock a power cut can erase both copies; use UBI",
+		return fail(STATUS_USAGE,
+			    "%s: on mtdblock a power cut can erase both copies; use UBI",
 			    medium->device);
 	snprintf(path, sizeof(path), "/sys/dev/char/%u:%u/usable_eb_size", major(status.st_rdev),
 		 minor(status.st_rdev));
@@ -62,11 +63,13 @@ static int read_copies(struct medium *medium)
 			continue;
 		}
 		/* A first copy that has no second was never used: loading makes the second. */
-		is_unused &= is_blank() || (!copy && !strncmp(text, KEYSTORE_MAGIC, strlen(KEYSTORE_MAGIC)));
+		is_unused &= is_blank() ||
+			     (!copy && !strncmp(text, KEYSTORE_MAGIC, strlen(KEYSTORE_MAGIC)));
 		err = keystore_parse(&medium->store, text);
 		medium->source = copy;
 		if (err == -PUF_ERR_NEWER_FORMAT)
-			return fail(STATUS_DAMAGED, "%s is a store from a newer release", medium->device);
+			return fail(STATUS_DAMAGED, "%s is a store from a newer release",
+				    medium->device);
 		if (!err)
 			return 0;
 	}
@@ -119,8 +122,9 @@ static bool write_copy(const struct medium *medium, int copy)
 {
 	struct ubi_leb_change_req change = { .lnum = copy, .bytes = sizeof(text) };
 
-	/* UBI replaces a whole block or none of it. Elsewhere the magic must land before the rest. */
-	if (medium->is_ubi ? ioctl(medium->fd, UBI_IOCEBCH, &change) : !put(medium, copy, FIRST_WRITE))
+	/* UBI replaces a whole block or none of it. Elsewhere the magic must land first. */
+	if (medium->is_ubi ? ioctl(medium->fd, UBI_IOCEBCH, &change) :
+			     !put(medium, copy, FIRST_WRITE))
 		return false;
 	return put(medium, copy, sizeof(text));
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A key store on a partition or a UBI volume. Functions print their failure and give an enum status. */
+/* A key store on a partition or UBI volume. Functions print why they fail, and give a status. */
 #ifndef _PUFCTL_MEDIUM_H
 #define _PUFCTL_MEDIUM_H
 

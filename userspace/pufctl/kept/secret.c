@@ -54,7 +54,7 @@ static bool hkdf(const struct key *key, const char *purpose, u8 *secret)
 	return done;
 }
 
-static int derive(const struct consumer *consumer, key_serial_t companion, char *hex)
+static int derive_hex(const struct consumer *consumer, key_serial_t companion, char *hex)
 {
 	struct key key;
 	long size = keyctl_read(companion, (char *)key.bytes, sizeof(key.bytes));
@@ -118,7 +118,8 @@ int secret_hand_out(const struct consumer *consumer, key_serial_t companion)
 	char hex[2 * SECRET_SIZE + 1] = "";
 	u64 owner;
 	int status = find_owner(consumer, &owner) ?: prepare_directory(consumer) ?:
-		     derive(consumer, companion, hex) ?: publish(path_of(consumer), hex, owner);
+		     derive_hex(consumer, companion, hex) ?:
+		     publish(path_of(consumer), hex, owner);
 
 	explicit_bzero(hex, sizeof(hex));
 	return status;

@@ -50,7 +50,8 @@ static int write_escrow(const struct luks *luks, const char *certificate, const 
 	size_t size;
 	int status;
 
-	snprintf(text, sizeof(text), "# ropuf recovery key\n# volume %s\n# set %s\n# uuid %.40s\n%s\n",
+	snprintf(text, sizeof(text),
+		 "# ropuf recovery key\n# volume %s\n# set %s\n# uuid %.40s\n%s\n",
 		 *claims->name ? claims->name : "-", *claims->set ? claims->set : "-", luks->uuid,
 		 key_line);
 	status = cms_encrypt(certificate, text, der, &size);
@@ -76,8 +77,8 @@ int escrow_add_recovery(const struct luks *luks, const struct passphrase *volume
 		     keyfile_random(recovery.key.bytes, KEY_SIZE);
 
 	if (!status && file)
-		status = keyfile_write_recovery(&recovery, *claims->name ? claims->name : luks->uuid,
-						file);
+		status = keyfile_write_recovery(&recovery,
+						*claims->name ? claims->name : luks->uuid, file);
 	if (!status) {
 		line = line_of(&recovery, text);
 		status = luks_add_slot(luks, volume_key, &line, RECOVERY_ITERATIONS, &place->slot);
@@ -134,10 +135,11 @@ void escrow_tidy_passphrase(const struct luks *luks, struct passphrase *passphra
 	if (!recovery_parse(&recovery, copy, passphrase->size)) {
 		char *bytes = crypt_safe_alloc(sizeof(text));
 
-		/* Someone may have made the very file a key file, and then it must stay as it is. */
+		/* The very file may have been made a key file, and must then stay as it is. */
 		line = line_of(&recovery, text);
-		if (bytes && luks_try_slots(luks, NULL, luks_pbkdf2_slots(luks, RECOVERY_ITERATIONS),
-					    line.bytes, line.size) >= 0) {
+		if (bytes &&
+		    luks_try_slots(luks, NULL, luks_pbkdf2_slots(luks, RECOVERY_ITERATIONS),
+				   line.bytes, line.size) >= 0) {
 			crypt_safe_free(passphrase->bytes);
 			*passphrase = (struct passphrase) { memcpy(bytes, line.bytes, line.size),
 							    line.size };

@@ -25,7 +25,8 @@ int escrow_check_certificate(const char *path);
 int escrow_add_recovery(const struct luks *luks, const struct passphrase *volume_key,
 			const char *certificate, const char *file, struct claims *claims,
 			struct recovery_place *place);
-void escrow_take_back(const struct luks *luks, const char *file, const struct recovery_place *place);
+void escrow_take_back(const struct luks *luks, const char *file,
+		      const struct recovery_place *place);
 
 /* Whether the header still has the escrow that @claims name, with a slot. */
 bool escrow_is_intact(const struct luks *luks, const struct claims *claims);
