@@ -2,6 +2,7 @@
 /* A key store, with its digest mended. What is accepted stays the same when it is written again. */
 
 #include <openssl/sha.h>
+#include <stdio.h>
 
 #include "fuzz.h"
 #include "pufctl/format/hex.h"

@@ -185,6 +185,13 @@ static void walk_member(const char *parent, const char *name, struct json_object
 	walk(path, value);
 }
 
+static void walk_members(const char *path, struct json_object *object)
+{
+	for (struct lh_entry *member = json_object_get_object(object)->head; member;
+	     member = member->next)
+		walk_member(path, lh_entry_k(member), lh_entry_v(member));
+}
+
 static void walk(const char *path, struct json_object *value)
 {
 	char inner[128];
@@ -204,8 +211,7 @@ static void walk(const char *path, struct json_object *value)
 	if (json_object_is_type(value, json_type_object)) {
 		snprintf(inner, sizeof(inner), "%s/added", path);
 		change(inner, "'1'");
-		json_object_object_foreach(value, name, member)
-			walk_member(path, name, member);
+		walk_members(path, value);
 	}
 }
 

@@ -32,7 +32,7 @@ static int format(struct luks *luks, const char *path, size_t size, const struct
 static int add_token(const struct luks *luks, const struct passphrase *volume_key,
 		     const struct claims *claims)
 {
-	int id = CRYPT_ANY_TOKEN, slot, status;
+	int id = CRYPT_ANY_TOKEN, slot = 0, status;
 	struct passphrase passphrase;
 	struct token token;
 	struct way_in way;

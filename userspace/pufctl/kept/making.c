@@ -51,8 +51,10 @@ static int find_or_add(struct medium *medium, const struct volume *key, struct s
 {
 	*stored = keystore_find(&medium->store, key->name) ?:
 		  keystore_add(&medium->store, key->name);
-	return *stored ? 0 : fail(STATUS_PROTECTED, "%s: %s is full, with %d other keys", key->name,
-				  key->device, KEYSTORE_KEYS_MAX);
+	if (*stored)
+		return 0;
+	fail(0, "%s: %s is full, with %d other keys", key->name, key->device, KEYSTORE_KEYS_MAX);
+	return STATUS_PROTECTED;
 }
 
 int kept_make(const struct volume *key)

@@ -78,7 +78,8 @@ static int find_owner(const struct consumer *consumer, u64 *uid)
 {
 	const struct passwd *user;
 
-	if (parse_number(consumer->owner ?: "0", INT32_MAX, uid))
+	*uid = 0;
+	if (!consumer->owner || parse_number(consumer->owner, INT32_MAX, uid))
 		return 0;
 	user = getpwnam(consumer->owner);
 	if (!user)

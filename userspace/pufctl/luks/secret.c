@@ -146,7 +146,7 @@ int token_passphrase(struct crypt_device *cd, const struct token *token, struct 
 int token_vouch(struct crypt_device *cd, struct token *token, const struct claims *claims)
 {
 	struct header header;
-	struct key secret;
+	struct key secret = { };
 	int err = header_of(cd, &header) ?: hash_mapping(&header, token->mapping);
 
 	err = err ?: keyring_reveal(token->blobs,
