@@ -25,7 +25,7 @@ static void time_known_loop(void)
 	double start = seconds_now();
 	unsigned long rounds = LOOP_ROUNDS;
 
-	asm volatile("1: subs %0, #1\n\tbne 1b" : "+r" (rounds) : : "cc");
+	asm volatile("1: subs %0, %0, #1\n\tbne 1b" : "+r" (rounds) : : "cc");
 	printf("loop %d %.0f 0\n", 2 * LOOP_ROUNDS, 1e9 * (seconds_now() - start));
 }
 

@@ -6,7 +6,7 @@
 kselftests() {
 	"$top/selftests/vm/cross-make" "$top/selftests/driver" || exit
 	mkdir -p share
-	cp "$build"/armhf/kselftests/* share
+	cp "$build/$architecture"/kselftests/* share
 	printf 'set -e\ncd /share\nPATH=.:/usr/bin:/usr/sbin\n%s\n' "$1" >script
 	shift
 	guest --share share "$@" script

@@ -123,13 +123,25 @@ TEST(an_open_file_outlives_its_device)
 	ASSERT_EQ(0, bind_device(CENTERED));
 }
 
+static bool register_is(unsigned int offset, unsigned int value)
+{
+	char command[64];
+
+	snprintf(command, sizeof(command), "[ $(devmem %#x) = 0x%08X ]", FABRIC_BASE + offset,
+		 value);
+	return !system(command);
+}
+
 /* The IP keeps the last read unless it is told to clear it. */
 TEST(the_ip_holds_no_data_afterward)
 {
 	reset(CENTERED);
 	enroll(CENTERED);
-	EXPECT_EQ(0, system("[ $(devmem 0x43c00000) = 0x524F5046 ]"));
-	EXPECT_EQ(0, system("[ $(devmem 0x43c00400) = 0x00000000 ]"));
+	/* A strict /dev/mem keeps off the registers of a bound driver. Unbinding clears nothing. */
+	unbind_device(CENTERED);
+	EXPECT_TRUE(register_is(PUF_REG_ID, PUF_ID));
+	EXPECT_TRUE(register_is(PUF_REG_DATA, 0));
+	ASSERT_EQ(0, bind_device(CENTERED));
 }
 
 TEST(root_without_cap_sys_admin_is_refused)

@@ -67,7 +67,7 @@ static int tell_driver(const char *path, int device)
 {
 	char name[32];
 
-	snprintf(name, sizeof(name), "43c%d0000.puf", device);
+	snprintf(name, sizeof(name), "%x.puf", FABRIC_BASE + device * FABRIC_STRIDE);
 	return write_text(path, name);
 }
 

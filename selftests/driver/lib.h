@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <keyutils.h>
 
+#include "../vm/fabric/control.h"
 #include "../vm/guest/fabric.h"
 #include "core/blob.h"
 #include "core/profile.h"

@@ -6,6 +6,8 @@ here=$(cd "$(dirname "$0")" && pwd)
 top=$(cd "$here/../.." && pwd)
 # shellcheck source=selftests/lib/tap.sh
 . "$top/selftests/lib/tap.sh"
+# shellcheck source=selftests/vm/machine.sh
+. "$top/selftests/vm/machine.sh"
 
 RO_DATA=$(realpath -m "${RO_DATA:-$top/../shared/ro-data}")
 build=$top/build

@@ -4,6 +4,7 @@
 include ../../scripts/common.mk
 include ../rtl/verilate.mk
 
+# "prepare" gives these, and LINUX, KERNEL_ARCH and TRIPLET.
 KERNEL ?= 6.12
 FABRIC ?= model
 
@@ -18,8 +19,17 @@ $(eval $(call compile,fabric,$(FABRIC_FLAGS)))
 
 $(call objects,fabric,fabric/counting.c): CPPFLAGS += -isystem $(QEMU)
 
-all: $(OUT)/vm/fabric-$(FABRIC).so $(OUT)/vm/module-$(KERNEL)/stripped.ko \
-	$(OUT)/vm/uImage-$(KERNEL) synthesize
+all: $(OUT)/vm/fabric-$(FABRIC).so $(OUT)/vm/module-$(KERNEL)/stripped.ko synthesize
+
+ifeq ($(KERNEL),stock)
+KDIR := $(LINUX)/headers
+KBUILD := CONFIG_DEBUG_INFO_BTF_MODULES=
+all: $(OUT)/vm/uio/fabric-uio.ko
+else
+KDIR := $(LINUX)
+all: $(OUT)/vm/uImage-$(KERNEL)
+endif
+KBUILD += -s -j2 ARCH=$(KERNEL_ARCH) CROSS_COMPILE=$(TRIPLET)-
 
 synthesize: $(OUT)/synthesize
 
@@ -51,16 +61,18 @@ $(OUT)/vm/fabric-netlist.so: $(call objects,fabric,$(FABRIC_SRCS)) fabric/netlis
 	$(call verilate,netlist,-Wno-fatal -Wno-lint -Wno-UNOPTFLAT -CFLAGS -fPIC -LDFLAGS -shared)
 
 $(OUT)/vm/module-$(KERNEL)/stripped.ko: $(shell find $(TOP)/driver $(TOP)/uapi -type f) \
-		$(TOP)/Kbuild $(wildcard kernel/*) recipes/kernel
+		$(TOP)/Kbuild $(LINUX)
 	$(call say,MODULE,"for Linux $(KERNEL)")
-	$(Q)kernel=$$(recipes/kernel $(KERNEL)) && MAKEFLAGS= $(TOP)/scripts/build-module $$kernel \
-		$(@D) -s -j2 ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-
-	$(Q)arm-linux-gnueabihf-strip --strip-debug -o $@ $(@D)/ropuf.ko
+	$(Q)MAKEFLAGS= $(TOP)/scripts/build-module $(KDIR) $(@D) $(KBUILD)
+	$(Q)$(TRIPLET)-strip --strip-debug -o $@ $(@D)/ropuf.ko
+
+$(OUT)/vm/uio/fabric-uio.ko: $(wildcard uio/*) $(LINUX)
+	$(Q)mkdir -p $(@D) && cp uio/* $(@D) && MAKEFLAGS= make -C $(KDIR) M=$(@D) $(KBUILD) modules
 
 # QEMU would load a bare Image at the wrong offset, and unpacking a zImage takes a second.
-$(OUT)/vm/uImage-$(KERNEL): $(wildcard kernel/*) recipes/kernel
+$(OUT)/vm/uImage-$(KERNEL): $(LINUX)
 	$(Q)mkdir -p $(@D) && mkimage -A arm -C none -a 0x8000 -e 0x8000 \
-		-d $$(recipes/kernel $(KERNEL))/arch/arm/boot/Image $@ >/dev/null
+		-d $(LINUX)/arch/arm/boot/Image $@ >/dev/null
 
 tidy:
 	$(call tidy,$(wildcard fabric/*.c guest/*.c),-I$(LAB) -isystem $(QEMU))

@@ -4,7 +4,14 @@
 #ifndef _FABRIC_CONTROL_H
 #define _FABRIC_CONTROL_H
 
-/* In the bridge's window. Device N is at N times the stride. */
+/* Where the guest finds the bridge's window. */
+#ifdef __aarch64__
+#define FABRIC_BASE		0xa0000000
+#else
+#define FABRIC_BASE		0x43c00000
+#endif
+
+/* In that window. Device N is at N times the stride. */
 #define FABRIC_DEVICES		10
 #define FABRIC_STRIDE		0x10000
 #define FABRIC_CONTROL		0xf0000

@@ -8,11 +8,16 @@
 
 #include "commands.h"
 
+#define POSTPONE	"after-read "
+
 const struct bridge_host *host;
 
 static char command[PATH_MAX + 32];
 static size_t command_size;
 static const char *reply = "";
+
+/* Runs once a device has answered a read, when the guest may be unable to ask. */
+static char postponed[sizeof(command)];
 
 static void update(void)
 {
@@ -41,6 +46,7 @@ static struct device *device_at(u32 offset)
 static u32 fabric_read(u32 offset, unsigned int size)
 {
 	struct device *device = device_at(offset);
+	u32 value;
 
 	if (offset == FABRIC_CONTROL + CONTROL_REPLY)
 		return *reply ? *reply++ : 0;
@@ -50,7 +56,11 @@ static u32 fabric_read(u32 offset, unsigned int size)
 	/* On a busy host QEMU's timer runs late, and the guest must not see that. */
 	if (offset % FABRIC_STRIDE == PUF_REG_STATUS)
 		update();
-	return device_read(device, offset % FABRIC_STRIDE & ~3U) >> 8 * (offset % 4);
+	value = device_read(device, offset % FABRIC_STRIDE & ~3U) >> 8 * (offset % 4);
+	if (*postponed && *run_command(postponed) == '!')
+		errx(2, "the postponed command failed");
+	*postponed = 0;
+	return value;
 }
 
 static void take_command_byte(char byte)
@@ -62,7 +72,11 @@ static void take_command_byte(char byte)
 	}
 	command[command_size] = 0;
 	command_size = 0;
-	reply = run_command(command);
+	reply = "";
+	if (!strncmp(command, POSTPONE, strlen(POSTPONE)))
+		snprintf(postponed, sizeof(postponed), "%s", command + strlen(POSTPONE));
+	else
+		reply = run_command(command);
 	update();
 }
 

@@ -48,12 +48,15 @@ static bool changes_a_file(pid_t child, bool only_disks)
 	case SYS_pwrite64:
 	case SYS_fsync:
 	case SYS_fdatasync:
-	case SYS_rename:
 	case SYS_renameat:
 	case SYS_renameat2:
-	case SYS_unlink:
 	case SYS_unlinkat:
+	case SYS_mkdirat:
+#ifndef __aarch64__
+	case SYS_rename:
+	case SYS_unlink:
 	case SYS_mkdir:
+#endif
 	case SYS_exit_group:
 		return true;
 	default:

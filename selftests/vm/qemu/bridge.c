@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Part of QEMU: hands a window of the Zynq's address space, a timer and the FPGA's interrupt
+ * Part of QEMU: hands a window of a machine's address space, a timer and the FPGA's interrupt
  * lines to a library, so that what stands in the FPGA can change without rebuilding QEMU.
  */
 #include "qemu/osdep.h"
@@ -75,7 +75,7 @@ static void on_timer(void *opaque)
 	client->timer();
 }
 
-static void zynq_bridge_init(qemu_irq *spi)
+static void bridge_init(hwaddr base, qemu_irq *irqs)
 {
 	const char *path = getenv("ROPUF_BRIDGE");
 	typeof(bridge_attach) *attach;
@@ -90,9 +90,9 @@ static void zynq_bridge_init(qemu_irq *spi)
 		exit(1);
 	}
 
-	memcpy(lines, spi + BRIDGE_FIRST_SPI, sizeof(lines));
+	memcpy(lines, irqs, sizeof(lines));
 	timer = timer_new_ns(QEMU_CLOCK_VIRTUAL, on_timer, NULL);
 	memory_region_init_io(&window, NULL, &window_ops, NULL, "bridge", BRIDGE_SIZE);
-	memory_region_add_subregion(get_system_memory(), BRIDGE_BASE, &window);
+	memory_region_add_subregion(get_system_memory(), base, &window);
 	client = attach(&host);
 }

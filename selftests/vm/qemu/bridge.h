@@ -6,9 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define BRIDGE_BASE		0x43c00000
 #define BRIDGE_SIZE		0x100000
-#define BRIDGE_FIRST_SPI	29
 #define BRIDGE_IRQS		8
 #define BRIDGE_NEVER		INT64_MAX
 

@@ -74,12 +74,13 @@ throw_away() {
 }
 
 # debian_sources TYPE: the host's own sources of Debian, as "deb" or "deb-src" lines.
+# $suite may name another release than bookworm.
 debian_sources() {
 	# shellcheck disable=SC2016 # apt expands these
 	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' \
 		'Created-By: Packages' 'Component: main' | sort -u |
 		awk -v type="$1" '$2 ~ /^bookworm(-security|-updates)?$/ { print type, $1, $2, "main" }' |
-		grep . || {
+		sed "s/ bookworm/ ${suite:-bookworm}/" | grep . || {
 		echo "apt has no source of Debian 12 (bookworm)" >&2
 		return 1
 	}
@@ -89,14 +90,15 @@ debian_sources() {
 private_apt() {
 	mkdir -p apt/lists/partial apt/cache/archives/partial
 	debian_sources "$1" >apt/sources.list
-	architecture=$2
+	wanted_architecture=$2
 	shift 2
 	for arguments in update "$*"; do
 		# shellcheck disable=SC2086 # one word an argument
 		apt-get -q -o Dir::Etc::SourceList="$PWD/apt/sources.list" -o Dir::Etc::SourceParts=- \
 			-o Dir::State::Lists="$PWD/apt/lists" -o Dir::Cache="$PWD/apt/cache" \
 			-o Dir::State::Status=/dev/null -o APT::Sandbox::User="$(id -un)" \
-			-o APT::Architecture="$architecture" -o APT::Architectures="$architecture" \
+			-o APT::Architecture="$wanted_architecture" \
+			-o APT::Architectures="$wanted_architecture" \
 			-o Acquire::Retries=3 -o Acquire::Languages=none $arguments
 	done
 }

@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
-# For recipes that take single programs out of Debian's armhf packages.
+# shellcheck shell=sh disable=SC2154
+# For recipes that take single programs out of Debian's packages for the machine.
 
-libraries=usr/lib/arm-linux-gnueabihf
+# shellcheck source=selftests/vm/machine.sh
+. "$vm/machine.sh"
+libraries=usr/lib/$triplet
 
-# unpack_armhf DIRECTORY PACKAGE...: with all that they depend on.
-unpack_armhf() {
+# unpack_packages DIRECTORY PACKAGE...: with all that they depend on.
+unpack_packages() {
 	unpacked=$1
 	shift
-	step "fetching armhf packages"
-	private_apt deb armhf install -y --download-only --no-install-recommends "$@"
+	step "fetching $architecture packages"
+	private_apt deb "$architecture" install -y --download-only --no-install-recommends "$@"
 	merged_usr "$unpacked"
 	for package in apt/cache/archives/*.deb; do
 		dpkg-deb --fsys-tarfile "$package" | tar -x --no-same-owner --keep-directory-symlink \
