@@ -68,6 +68,23 @@ static int read_state(struct device_node *manager_node)
 	return state;
 }
 
+enum puf_fpga_state puf_fpga_ask(struct device *dev)
+{
+	struct device_node *manager_node = find_manager_node(dev->of_node);
+	int state = -ENODEV;
+
+	mutex_lock(&manager_mutex);
+	if (IS_REACHABLE(CONFIG_FPGA) && manager_node &&
+	    !xa_load(&removed, (unsigned long)manager_node))
+		state = read_state(manager_node);
+	mutex_unlock(&manager_mutex);
+	of_node_put(manager_node);
+
+	if (state < 0)
+		return PUF_FPGA_UNKNOWN;
+	return state == FPGA_MGR_STATE_OPERATING ? PUF_FPGA_CONFIGURED : PUF_FPGA_EMPTY;
+}
+
 int puf_fpga_check_configured(struct device *dev)
 {
 	struct device_node *manager_node = find_manager_node(dev->of_node);

@@ -6,6 +6,15 @@
 
 #define PUF_COMPATIBLE	"ropuf,ro-puf"
 
+enum puf_fpga_state {
+	PUF_FPGA_UNKNOWN,
+	PUF_FPGA_EMPTY,
+	PUF_FPGA_CONFIGURED,
+};
+
+/* What the manager of @dev's FPGA says now, if there is one to ask. */
+enum puf_fpga_state puf_fpga_ask(struct device *dev);
+
 /* Defers the probe of @dev while its FPGA manager, if it has one, reports no design. */
 int puf_fpga_check_configured(struct device *dev);
 

@@ -34,19 +34,24 @@ static void let_go(void *data)
 
 u32 puf_ip_locks(const struct puf_ip *ip)
 {
-	if (ip->held_locks & PUF_LOCK_LATCH)
+	if (ip->held_locks & PUF_LOCK_LATCH || ip->may_be_gone)
 		return ip->held_locks;
 	return (readl(ip->regs + PUF_REG_LOCK) & PUF_LOCKS_IN_IP) | ip->held_locks;
 }
 
-int puf_ip_lock(struct puf_ip *ip, u32 locks)
+static int set_locks(struct puf_ip *ip, u32 locks)
 {
-	bool latch = (ip->held_locks | locks) & PUF_LOCK_LATCH;
 	u32 in_ip = locks;
+	bool latch;
+
+	/* The driver must hold what the IP cannot. */
+	if (ip->may_be_gone && locks & ~ip->fixed_locks)
+		locks |= PUF_LOCK_LATCH;
+	latch = (ip->held_locks | locks) & PUF_LOCK_LATCH;
 
 	if (latch && puf_pin_module())
 		return -ENODEV;
-	if (ip->regs) {
+	if (ip->regs && !ip->may_be_gone) {
 		writel(locks & PUF_LOCKS_IN_IP, ip->regs + PUF_REG_LOCK);
 		in_ip = readl(ip->regs + PUF_REG_LOCK) & PUF_LOCKS_IN_IP;
 	}
@@ -60,8 +65,41 @@ int puf_ip_lock(struct puf_ip *ip, u32 locks)
 	return locks & PUF_LOCKS_IN_IP & ~in_ip ? -EIO : 0;
 }
 
-int puf_ip_check_unsealed(const struct puf_ip *ip, const char **why)
+static void look_again(struct puf_ip *ip)
 {
+	if (!ip->may_be_gone || !ip->regs || puf_fpga_ask(ip->dev) == PUF_FPGA_EMPTY ||
+	    readl(ip->regs + PUF_REG_ID) != PUF_ID)
+		return;
+	writel(ip->held_locks & PUF_LOCKS_IN_IP, ip->regs + PUF_REG_LOCK);
+	ip->may_be_gone = false;
+}
+
+int puf_ip_lock(struct puf_ip *ip, u32 locks)
+{
+	look_again(ip);
+	return set_locks(ip, locks);
+}
+
+void puf_ip_suspend(struct puf_ip *ip)
+{
+	ip->locks_before_sleep = puf_ip_locks(ip);
+}
+
+void puf_ip_resume(struct puf_ip *ip)
+{
+	ip->may_be_gone = true;
+	/* A read of an empty FPGA would hang the resume, so in doubt it waits for the next use. */
+	if (puf_fpga_ask(ip->dev) == PUF_FPGA_CONFIGURED)
+		look_again(ip);
+	if (set_locks(ip, ip->locks_before_sleep)) {
+		ip->may_be_gone = true;
+		set_locks(ip, ip->locks_before_sleep);
+	}
+}
+
+int puf_ip_check_unsealed(struct puf_ip *ip, const char **why)
+{
+	look_again(ip);
 	if (puf_ip_locks(ip) & PUF_LOCK_SEAL)
 		return puf_because(why, PUF_ERR_LOCKED, "the PUF is sealed");
 	return 0;
@@ -121,10 +159,14 @@ static int wait_until_idle(struct puf_ip *ip, unsigned long expected_us, const c
 }
 
 /* The FPGA can be configured again under a bound driver. */
-static int check_usable(const struct puf_ip *ip, const char **why)
+static int check_usable(struct puf_ip *ip, const char **why)
 {
 	if (!ip->regs)
 		return puf_ip_check_unsealed(ip, why);
+	look_again(ip);
+	if (ip->may_be_gone)
+		return puf_because(why, PUF_ERR_HARDWARE,
+				   "the FPGA lost the bitstream while the system slept");
 	if (readl(ip->regs + PUF_REG_ID) != PUF_ID)
 		return puf_because(why, PUF_ERR_HARDWARE, "the ID register is wrong");
 	if (readl(ip->regs + PUF_REG_DESIGN_ID) != ip->design_id)
@@ -136,12 +178,12 @@ static int check_usable(const struct puf_ip *ip, const char **why)
 /* Inlined, the loop keeps @data on the stack. */
 static noinline int fetch(struct puf_ip *ip, s32 *data, u32 *flags, const char **why)
 {
-	const u32 __iomem *next = ip->regs + PUF_REG_DATA, *end = next + PUF_RINGS;
+	const u32 __iomem *next = ip->regs + PUF_REG_DATA;
 	u32 status;
 
-	do {
+#pragma GCC unroll 8
+	for (unsigned int i = 0; i < PUF_RINGS; i++)
 		*data++ = readl_relaxed(next++);
-	} while (next != end);
 
 	/* After the data, to catch a reset that came while it was read. */
 	status = readl(ip->regs + PUF_REG_STATUS);
@@ -236,6 +278,7 @@ int puf_ip_probe(struct puf_ip *ip, struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	int err;
 
+	ip->dev = dev;
 	ip->fixed_locks = read_fixed_locks(dev);
 	ip->held_locks = ip->fixed_locks | puf_locks_inherited();
 	if (puf_locks_are_final(ip->held_locks))

@@ -5,6 +5,7 @@
 #include <crypto/sha2.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 
@@ -108,8 +109,34 @@ static int puf_probe(struct platform_device *pdev)
 		puf->allow_capture = true;
 		puf->state = PUF_STATE_NO_PROFILE;
 	}
+	platform_set_drvdata(pdev, puf);
 	return devm_puf_device_add(puf);
 }
+
+static int puf_prepare(struct device *dev)
+{
+	struct puf_device *puf = dev_get_drvdata(dev);
+
+	mutex_lock(&puf->mutex);
+	puf_ip_suspend(&puf->ip);
+	mutex_unlock(&puf->mutex);
+	return 0;
+}
+
+static void puf_complete(struct device *dev)
+{
+	struct puf_device *puf = dev_get_drvdata(dev);
+
+	mutex_lock(&puf->mutex);
+	puf_ip_resume(&puf->ip);
+	mutex_unlock(&puf->mutex);
+}
+
+/* These two bracket every kind of sleep, and the FPGA's manager is awake in both. */
+static const struct dev_pm_ops puf_pm_ops = {
+	.prepare = puf_prepare,
+	.complete = puf_complete,
+};
 
 static const struct of_device_id puf_of_match[] = {
 	{ .compatible = PUF_COMPATIBLE },
@@ -122,5 +149,6 @@ struct platform_driver puf_platform_driver = {
 	.driver = {
 		.name = "ropuf",
 		.of_match_table = puf_of_match,
+		.pm = &puf_pm_ops,
 	},
 };

@@ -25,6 +25,8 @@ without "pinning the module" driver/device/locks.c 'if (atomic_read(&pinned))' '
 	"boot/sealing.test latch" "the module stays"
 without "letting go of the bus" driver/device/ip.c 'let_go(ip);' '(void)0;' \
 	"boot/sealing.test lend" "ends well"
+without "noting the locks before a sleep" driver/device/ip.c \
+	'ip->locks_before_sleep = puf_ip_locks(ip)' '(void)0' "boot/sealing.test sleep" "locks outlast"
 without "the capability in boot/sysfs.c" driver/boot/sysfs.c '!capable(CAP_SYS_ADMIN)' false \
 	"boot/sealing.test latch" CAP_SYS_ADMIN
 
