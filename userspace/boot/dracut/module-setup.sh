@@ -8,6 +8,10 @@ check() {
 
 depends() {
 	echo systemd dm
+	# Newer dracuts keep the password agent in a module of its own.
+	for module in "$dracutbasedir"/modules.d/??systemd-ask-password; do
+		[ ! -d "$module" ] || echo systemd-ask-password
+	done
 }
 
 installkernel() {
@@ -28,7 +32,8 @@ install() {
 		[ "$kind" = module ] || inst "$what"
 	done <<<"$needs"
 
-	inst_multiple "$systemdsystemunitdir"/{cryptsetup,cryptsetup-pre}.target
+	# From Debian 13 on, only systemd-cryptsetup has these. Our units do without them.
+	inst_multiple -o "$systemdsystemunitdir"/{cryptsetup,cryptsetup-pre}.target
 	for link in "$systemdsystemunitdir"/*.{wants,requires}/ropuf-*.service \
 		"$systemdsystemunitdir"/*.service.d/ropuf.conf; do
 		inst "$link"
