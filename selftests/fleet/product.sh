@@ -5,6 +5,13 @@
 
 libraries=usr/lib/arm-linux-gnueabihf
 
+make_fleet_profile() {
+	need_fixtures
+	mkdir boards
+	"$build/synthesize" --banks 2 --reads 20 boards 101 124
+	"$puflab" calibrate -o fleet.profile boards/*.csv >/dev/null 2>&1 || exit
+}
+
 # make_root RELEASE FILE
 make_root() {
 	mkdir -p root/{sbin,boot,dev,proc,sys,run}

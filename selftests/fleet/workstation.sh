@@ -2,11 +2,12 @@
 # shellcheck shell=bash disable=SC2154
 # What the fleet's tests share on the host: a two-bank profile, and the guide's keys.
 
+# shellcheck source=selftests/fleet/product.sh
+. "$top/selftests/fleet/product.sh"
+
 need openssl
-need_fixtures
-mkdir share boards
-"$build/synthesize" --banks 2 --reads 20 boards 101 124
-"$puflab" calibrate -o fleet.profile boards/*.csv >/dev/null 2>&1 || exit
+mkdir share
+make_fleet_profile
 documented fleet fleet-keys | sh -e 2>/dev/null || exit
 cp escrow.crt factory.key "$top"/selftests/{fleet/board.sh,pufctl/guest.sh} share
 
