@@ -8,14 +8,16 @@ SEED ?= 1
 export BUILD RO_DATA
 MAKEFLAGS += --no-print-directory
 
-# The suite that every kernel runs, and what the RTL runs of it.
-GUEST_TESTS := $(addprefix selftests/,driver/functional.test driver/races.test \
-	compat/samples.test pufctl/keys.test pufctl/luks.test pufctl/unlock.test)
+# The suite that every machine and kernel runs, and what the RTL runs of it.
+DRIVER_TESTS := $(addprefix selftests/,driver/functional.test driver/races.test compat/samples.test)
+TOOL_TESTS := $(addprefix selftests/pufctl/,keys.test luks.test unlock.test)
+GUEST_TESTS := $(DRIVER_TESTS) $(TOOL_TESTS)
 RTL_TESTS := $(addprefix selftests/,driver/functional.test compat/samples.test)
 
 TESTS := $(wildcard selftests/*/*.test)
-SLOW_TESTS := $(GUEST_TESTS:%=debug:model:%) $(wildcard selftests/*/*.slow) \
-	$(GUEST_TESTS:%=6.1:model:%) $(RTL_TESTS:%=6.12:rtl:%)
+SLOW_TESTS := $(DRIVER_TESTS:%=debug:model:%) $(wildcard selftests/*/*.slow) \
+	$(GUEST_TESTS:%=zynqmp:model:%) $(RTL_TESTS:%=6.12:rtl:%)
+LONG_TESTS := $(wildcard selftests/*/*.long) $(GUEST_TESTS:%=6.1:model:%) $(TOOL_TESTS:%=debug:model:%)
 
 all: tools module ## the tools, and the module for KDIR
 
@@ -48,11 +50,11 @@ demo: ## the whole story on an emulated board; DATA=DIR uses your captures
 test: board ## the tests that take a few minutes
 	@selftests/run $(TESTS)
 
-test-slow: board ## other kernels, the RTL, boot images, packages and sweeps
+test-slow: board ## the ZynqMP, the debug kernel, the RTL, boot images, packages and sweeps
 	@selftests/run $(SLOW_TESTS)
 
-test-long: board ## the sweeps that are too long for CI
-	@selftests/run $(wildcard selftests/*/*.long)
+test-long: board ## what is too long for CI: whole sweeps, other kernels, Debian 13
+	@selftests/run $(LONG_TESTS)
 
 bench: board ## speed and size, against their targets
 	@JOBS=1 selftests/run $(wildcard selftests/*/*.bench)
