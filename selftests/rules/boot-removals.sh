@@ -26,7 +26,7 @@ without "pinning the module" driver/device/locks.c 'if (atomic_read(&pinned))' '
 without "letting go of the bus" driver/device/ip.c 'let_go(ip);' '(void)0;' \
 	"boot/sealing.test lend" "ends well"
 without "noting the locks before a sleep" driver/device/ip.c \
-	'ip->locks_before_sleep = puf_ip_locks(ip)' '(void)0' "boot/sealing.test sleep" "locks outlast"
+	'sleep = puf_ip_locks(ip)' 'sleep = 0 & puf_ip_locks(ip)' "boot/sealing.test sleep" "locks outlast"
 without "the capability in boot/sysfs.c" driver/boot/sysfs.c '!capable(CAP_SYS_ADMIN)' false \
 	"boot/sealing.test latch" CAP_SYS_ADMIN
 
