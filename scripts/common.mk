@@ -54,7 +54,8 @@ need = $(Q)$(PKG_CONFIG) --exists $(1) 2>/dev/null && $(or $(3),true) || $(if $(
 	{ echo 'the sysroot lacks one of: $(1)' >&2; false; },$(TOP)/scripts/need $(2))
 
 # $(call tidy,SOURCES,FLAGS), as the recipe of a "tidy" target.
-tidy = $(Q)clang-tidy --quiet $(1) -- $(PUF_CPPFLAGS) $(PUF_CFLAGS) $(2)
+tidy = $(Q)printf '%s\n' $(1) | xargs -P $$(nproc) -I {} \
+	clang-tidy --quiet {} -- $(PUF_CPPFLAGS) $(PUF_CFLAGS) $(2)
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:

@@ -205,7 +205,7 @@ int main(int argc, char **argv)
 
 	try(root, "nothing", "");
 	edit_binary(root);
-	for_each_edit(root, visit);
+	try_each_edit(root, visit);
 	write_header(root);
 	json_object_put(root);
 	return 0;

@@ -215,7 +215,7 @@ static void walk(const char *path, struct json_object *value)
 	}
 }
 
-void for_each_edit(struct json_object *header, edit_visitor visit)
+void try_each_edit(struct json_object *header, edit_visitor visit)
 {
 	original = header;
 	visitor = visit;

@@ -10,6 +10,6 @@ typedef void (*edit_visitor)(struct json_object *edited, const char *path, const
  * Calls @visit with many copies of a header, each with one edit. @path says where, as in
  * "/segments/0/offset", and @how what it became. @visit may change the copy.
  */
-void for_each_edit(struct json_object *header, edit_visitor visit);
+void try_each_edit(struct json_object *header, edit_visitor visit);
 
 #endif /* _PUF_EDITS_H */

@@ -60,6 +60,6 @@ const char *provision_fault(const struct provision *provision)
 		return provision->escrow || provision->no_recovery ?
 		       "escrow= and no-recovery are only for provision=" : NULL;
 	return !!provision->escrow == provision->no_recovery ?
-	       "give either escrow=CERT or no-recovery; without an escrow, data dies with the board" :
+	       "give either escrow=CERT or no-recovery; with no escrow, data dies with the board" :
 	       NULL;
 }

@@ -132,7 +132,7 @@ int token_secret(struct crypt_device *cd, const struct token *token, struct key 
 
 int token_passphrase(struct crypt_device *cd, const struct token *token, struct key *passphrase)
 {
-	struct key secret;
+	struct key secret = { };
 	int copy = token_secret(cd, token, &secret), err = 0;
 
 	if (copy >= 0 && token->version == 1)
