@@ -9,15 +9,14 @@ export BUILD RO_DATA
 MAKEFLAGS += --no-print-directory
 
 # The suite that every machine and kernel runs, and what the RTL runs of it.
-DRIVER_TESTS := $(addprefix selftests/,driver/functional.test driver/races.test compat/samples.test)
-TOOL_TESTS := $(addprefix selftests/pufctl/,keys.test luks.test unlock.test)
-GUEST_TESTS := $(DRIVER_TESTS) $(TOOL_TESTS)
+GUEST_TESTS := $(addprefix selftests/,driver/functional.test driver/races.test \
+	compat/samples.test pufctl/keys.test pufctl/luks.test pufctl/unlock.test)
 RTL_TESTS := $(addprefix selftests/,driver/functional.test compat/samples.test)
 
 TESTS := $(wildcard selftests/*/*.test)
-SLOW_TESTS := $(DRIVER_TESTS:%=debug:model:%) $(wildcard selftests/*/*.slow) \
-	$(GUEST_TESTS:%=zynqmp:model:%) $(RTL_TESTS:%=6.12:rtl:%)
-LONG_TESTS := $(wildcard selftests/*/*.long) $(GUEST_TESTS:%=6.1:model:%) $(TOOL_TESTS:%=debug:model:%)
+SLOW_TESTS := $(wildcard selftests/*/*.slow) $(GUEST_TESTS:%=zynqmp:model:%) $(RTL_TESTS:%=6.12:rtl:%)
+# Each further kernel takes ten minutes of CPU time to build.
+LONG_TESTS := $(GUEST_TESTS:%=debug:model:%) $(wildcard selftests/*/*.long) $(GUEST_TESTS:%=6.1:model:%)
 
 all: tools module ## the tools, and the module for KDIR
 
@@ -50,7 +49,7 @@ demo: ## the whole story on an emulated board; DATA=DIR uses your captures
 test: board ## the tests that take a few minutes
 	@selftests/run $(TESTS)
 
-test-slow: board ## the ZynqMP, the debug kernel, the RTL, boot images, packages and sweeps
+test-slow: board ## the ZynqMP, the RTL, boot images, packages and sweeps
 	@selftests/run $(SLOW_TESTS)
 
 test-long: board ## what is too long for CI: whole sweeps, other kernels, Debian 13
