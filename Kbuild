@@ -16,6 +16,8 @@ endif
 ccflags-y += -I$(ropuf-top)uapi -I$(ropuf-top)driver
 # Linux 5.15 compiles as gnu89.
 ccflags-y += -std=gnu11
+# A kernel built for size would not unroll their loops.
+$(foreach file,core/text core/values device/ip,$(eval CFLAGS_driver/$(file).o := -O2))
 
 obj-$(CONFIG_ROPUF) += ropuf.o
 

@@ -54,24 +54,22 @@ struct puf_text puf_text_take_word(struct puf_text *text)
 /* Returns how many digits it has decoded: whole bytes, and at most @max digits. */
 static size_t decode_public_run(const char *text, size_t max, u8 *data)
 {
-	/* Bit 8 marks a digit, and falls out of the byte. Arm indexes words in one instruction. */
-	static const u32 nibbles[256] = {
+	/* Bit 8 marks a digit, and falls out of the byte by itself. */
+	static const u16 nibbles[256] = {
 		['0'] = 0x100, 0x101, 0x102, 0x103, 0x104, 0x105, 0x106, 0x107, 0x108, 0x109,
 		['A'] = 0x10a, 0x10b, 0x10c, 0x10d, 0x10e, 0x10f,
 		['a'] = 0x10a, 0x10b, 0x10c, 0x10d, 0x10e, 0x10f,
 	};
-	const u8 *next = (const u8 *)text, *end = next + max - max % 2;
+	const u8 *next = (const u8 *)text;
 
-	if (next == end)
-		return 0;
-	do {
+#pragma GCC unroll 8
+	for (size_t i = 0; i < max / 2; i++, next += 2) {
 		u32 high = nibbles[next[0]], low = nibbles[next[1]];
 
 		if (!(high & low))
 			break;
-		*data++ = (high << 4) + low;
-		next += 2;
-	} while (next < end);
+		data[i] = (high << 4) + low;
+	}
 	return next - (const u8 *)text;
 }
 

@@ -41,7 +41,7 @@ unsigned int puf_normalize(const struct puf_profile *profile, s32 *data)
 	u64 spread = 0;
 
 	data[0] = 0;
-#pragma GCC unroll 5
+#pragma GCC unroll 15
 	for (unsigned int i = 1; i < PUF_RINGS; i++) {
 		data[i] = (s32)((s64)data[i] * scale >> PUF_VALUE_SHIFT);
 		spread += puf_magnitude(data[i]);

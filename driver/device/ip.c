@@ -181,7 +181,7 @@ static noinline int fetch(struct puf_ip *ip, s32 *data, u32 *flags, const char *
 	const u32 __iomem *next = ip->regs + PUF_REG_DATA;
 	u32 status;
 
-#pragma GCC unroll 8
+#pragma GCC unroll 16
 	for (unsigned int i = 0; i < PUF_RINGS; i++)
 		*data++ = readl_relaxed(next++);
 
