@@ -86,10 +86,26 @@ debian_sources() {
 	}
 }
 
+# newer_sources TYPE: the same for $newer_suites. The mirror is the host's, if that is a Debian.
+newer_sources() {
+	keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+	[ -f "$keyring" ] || need debian-archive-keyring >&2
+	# shellcheck disable=SC2016 # apt expands this
+	mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | head -n 1)
+	mirror=${mirror:-${DEBIAN_MIRROR:?this host is no Debian, so give the URL of a mirror of it}}
+	for newer_suite in $newer_suites; do
+		echo "$1 [signed-by=$keyring] $mirror $newer_suite main"
+	done
+}
+
 # private_apt TYPE ARCHITECTURE ARGUMENT...: apt-get on fresh lists, leaving the host's alone.
 private_apt() {
 	mkdir -p apt/lists/partial apt/cache/archives/partial
-	debian_sources "$1" >apt/sources.list
+	if [ -n "${newer_suites-}" ]; then
+		newer_sources "$1"
+	else
+		debian_sources "$1"
+	fi >apt/sources.list
 	wanted_architecture=$2
 	shift 2
 	for arguments in update "$*"; do
