@@ -60,7 +60,8 @@ struct cause cause_of(int error)
 		if (causes[i].error == -error)
 			cause = causes[i];
 	}
-	if (error == last_refusal.error && *last_refusal.text) {
+	/* The driver cannot know why a blob is rejected, so there it would only repeat us. */
+	if (error == last_refusal.error && *last_refusal.text && cause.status != STATUS_REJECTED) {
 		snprintf(sentence, sizeof(sentence), "%s (the driver says: %s)", cause.sentence,
 			 last_refusal.text);
 		cause.sentence = sentence;
