@@ -22,7 +22,10 @@ make_root() {
 		busybox mount -t ext4 /dev/mmcblk0p1 /boot
 		for directory in dev proc sys run; do busybox mount --bind /\$directory /boot/\$directory; done
 		echo "REPORT release $1 on \$(busybox sed -n 's,^/dev/mapper/\(.*\) / .*,\1,p' /proc/mounts)"
-		exec busybox chroot /boot sh /product.guest
+		busybox chroot /boot sh /product.guest
+		busybox sync
+		for directory in /boot /; do busybox mount -o remount,ro \$directory; done
+		exec busybox chroot /boot fabricctl power-off 0
 	EOF
 	chmod +x root/sbin/init
 	mkfs.ext4 -q -b 4096 -O ^has_journal -d root "$2" 4M >/dev/null
