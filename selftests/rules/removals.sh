@@ -121,9 +121,9 @@ without "the reciprocal" driver/core/values.c '(s32)reciprocal(dc)' '(s32)(~0U /
 without_in_driver "clearing the IP" device/ip.c 'writel(PUF_CONTROL_CLEAR,' 'writel(0,' \
 	device the_ip_holds_no_data_afterward
 for file in binding/enrollment.c binding/binding.c key/type.c; do
-	without "wiping in $file" driver/$file kfree_sensitive kfree compat/wiping.test nothing
+	without "wiping in $file" driver/$file kfree_sensitive kfree compat/wiping.slow nothing
 done
-without "wiping the stack" driver/binding/binding.c 'puf_wipe_stack();' '' compat/wiping.test nothing
+without "wiping the stack" driver/binding/binding.c 'puf_wipe_stack();' '' compat/wiping.slow nothing
 without "the recovery key by reference" userspace/pufctl/disk/block.c 'serial = add_key(' \
 	'serial = -1 ?: add_key(' pufctl/recovery-wiping.slow "no part of the plain"
 for code in bch rs; do
